@@ -1,0 +1,18 @@
+import type { Diagnostic } from "../network/diagnostic";
+import type { Network } from "../network/network";
+
+/** Bytes from a disk are decoded by the reader; an editor's buffer is text already. */
+export interface Input {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
+/** Fetches what `include` names, relative to the including file. One file always comes back under one name. */
+export type Loader = (path: string, includedFrom: string) => Input | { readonly refused: string };
+
+export interface Reading {
+  readonly network: Network;
+  readonly diagnostics: Diagnostic[];
+  /** False when an error, such as an unreadable `units` line, leaves the meaning of the other lines in doubt. */
+  readonly solvable: boolean;
+}
