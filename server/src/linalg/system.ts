@@ -40,3 +40,10 @@ export interface Cofactors {
   /** a Q aᵀ for each row a of a matrix with the system's pattern. */
   ofRows(values: Float64Array): Float64Array;
 }
+
+/** Thrown when the factor of a pattern cannot fit in 4 GB, or the machine has no memory for it. */
+export class TooLarge extends RangeError {
+  constructor() {
+    super("The normal equations are too large to solve.");
+  }
+}

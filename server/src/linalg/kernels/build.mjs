@@ -20,7 +20,7 @@ function fingerprint() {
 
 async function compile() {
   const { main } = await import("assemblyscript/asc");
-  const options = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort=";
+  const options = "-O3 --noAssert --runtime stub --enable simd --use abort=";
   let binary;
   const { error, stderr } = await main(["index.ts", "--baseDir", SOURCES, "-o", "out.wasm", ...options.split(" ")], {
     writeFile: (_name, contents) => void (binary = contents),
