@@ -1,0 +1,195 @@
+import { ANGLE_SUFFIXES, ANGLE_UNITS, LENGTH_SUFFIXES, LENGTH_UNITS } from "./units";
+
+/** A `deviation` is an angle, a length or ppm, as its unit says. */
+export type Quantity = "angle" | "length" | "deviation" | "number" | "text";
+
+export interface Parameter {
+  /** As in the statement's usage. */
+  readonly label: string;
+  /** Fits "… needs". */
+  readonly what: string;
+  readonly quantity: Quantity;
+}
+
+const parameter =
+  (quantity: Quantity) =>
+  (label: string, what: string): Parameter => ({ label, what, quantity });
+const [angle, length, deviation, number, text] = (["angle", "length", "deviation", "number", "text"] as const).map(
+  parameter,
+);
+
+const SIGMA = deviation("S", "a standard deviation");
+const [X, Y, Z] = [
+  length("X", "the first coordinate"),
+  length("Y", "the second coordinate"),
+  length("Z", "the height"),
+];
+
+export const OPTIONS = {
+  sigma: SIGMA,
+  per: text("km", "the word km"),
+  repeat: number("N", "the number of repetitions"),
+  hi: length("H", "the instrument height"),
+  ht: length("H", "the target height"),
+  length: length("L", "the length of the levelling line"),
+  x: X,
+  y: Y,
+  z: Z,
+  band: number("N", "the number of columns beside the diagonal"),
+  refraction: number("K", "the coefficient of refraction"),
+  height: length("H", "the height of points that have none"),
+  geoid: length("N", "the geoid's height above the ellipsoid"),
+  columns: text("ORDER", "the order of the columns, such as PNEZD"),
+};
+export type OptionKey = keyof typeof OPTIONS;
+
+/** A statement is its keyword, then words, names, values and options, in that order. */
+export interface Form {
+  readonly usage: string;
+  readonly summary: string;
+  readonly words: readonly Parameter[];
+  /** What its words are chosen from; empty where they are free. */
+  readonly choices: readonly string[];
+  readonly names: readonly Parameter[];
+  readonly values: readonly Parameter[];
+  /** How many of its words, names and values together it must have. */
+  readonly least: number;
+  /** Whether its last name or value may come any number of times. */
+  readonly repeats: boolean;
+  readonly options: readonly OptionKey[];
+  /** Whether `ignore` may stand before it. */
+  readonly observed: boolean;
+}
+
+function form(usage: string, summary: string, parts: Partial<Form> = {}): Form {
+  const { words = [], choices = [], names = [], values = [], options = [], repeats = false, observed = false } = parts;
+  const least = parts.least ?? words.length + names.length + values.length;
+  return { usage, summary, words, choices, names, values, least, repeats, options, observed };
+}
+
+const POINT = text("NAME", "the point's name");
+const TARGET = text("TO", "the target's name");
+const READING = angle("A", "the circle reading");
+const ZENITH = angle("ZENITH", "the zenith angle");
+const SLOPE = length("SLOPE", "the slope distance");
+const AFTER_OBSERVATION = ["sigma", "repeat", "ht", "hi"] as const;
+
+function observation(keyword: string, summary: string, values: Parameter[], parts: Partial<Form> = {}): Form {
+  const usage = [keyword, ...[...(parts.names ?? [TARGET]), ...values].map(({ label }) => label)].join(" ");
+  return form(usage, summary, { names: [TARGET], values, options: AFTER_OBSERVATION, observed: true, ...parts });
+}
+
+const declaration = (usage: string, summary: string, parts: Partial<Form> = {}): Form =>
+  form(usage, summary, { names: [POINT], values: [X, Y, Z], least: 1, options: ["x", "y", "z"], ...parts });
+
+export const COMPASS = ["north", "east", "south", "west"] as const;
+export const PRECISIONS = ["auto", "apriori", "aposteriori"] as const;
+export const SIGMA_KINDS = [
+  "direction",
+  "angle",
+  "azimuth",
+  "zenith",
+  "distance",
+  "slope",
+  "dh",
+  "vector",
+  "control",
+  "centering",
+] as const;
+export type SigmaKind = (typeof SIGMA_KINDS)[number];
+
+export const STATEMENTS = {
+  title: form("title TEXT", "The job's title in reports.", { words: [text("TEXT", "the title")], least: 0 }),
+  units: form("units ANGLE LENGTH", "The units of the lines below.", {
+    words: [text("ANGLE", "a unit of angle or of length"), text("LENGTH", "a unit of length")],
+    choices: [...ANGLE_UNITS, ...LENGTH_UNITS],
+    least: 1,
+  }),
+  axes: form("axes FIRST SECOND", "Where the first and the second coordinate point.", {
+    words: [text("FIRST", "the direction of the first axis"), text("SECOND", "the direction of the second axis")],
+    choices: COMPASS,
+  }),
+  azimuths: form("azimuths from ZERO", "Where an azimuth is zero.", {
+    words: [text("from", "the word from"), text("ZERO", "north, east, south or west")],
+    choices: COMPASS,
+  }),
+  angles: form("angles SENSE", "The way in which directions, angles and azimuths grow.", {
+    words: [text("SENSE", "clockwise or counterclockwise")],
+    choices: ["clockwise", "counterclockwise"],
+  }),
+  sigma: form("sigma KIND S [N ppm]", "The standard deviation of one kind of observation on the lines below.", {
+    words: [text("KIND", "the kind of observation")],
+    choices: SIGMA_KINDS,
+    values: [SIGMA],
+    repeats: true,
+    options: ["per"],
+  }),
+  confidence: form("confidence LEVEL", "The confidence level of tests and ellipses.", {
+    values: [number("LEVEL", "a level such as 95%")],
+  }),
+  precision: form("precision SCALING", "Whether the results' standard deviations are scaled by sigma0.", {
+    words: [text("SCALING", "auto, apriori or aposteriori")],
+    choices: PRECISIONS,
+  }),
+  scale: form("scale FACTOR", "Grid distance over ground distance, or unknown to solve for it.", {
+    words: [text("FACTOR", "a factor, or the word unknown")],
+    choices: ["unknown"],
+    values: [number("FACTOR", "the factor")],
+    least: 1,
+  }),
+  curvature: form("curvature [refraction K]", "Allows for earth curvature and refraction in zenith angles.", {
+    options: ["refraction"],
+  }),
+  grid: form("grid utm ZONE [height H] [geoid N]", "Reduces to a map grid, given by UTM zone or quoted PROJ string.", {
+    words: [text("utm", "utm and a zone, or a quoted PROJ string"), text("ZONE", "a zone"), text("ZONE", "N or S")],
+    least: 1,
+    options: ["height", "geoid"],
+  }),
+  include: form("include FILE [columns ORDER]", "Reads another .survey file, or a CSV of fixed points.", {
+    words: [text("FILE", "the file's name")],
+    options: ["columns"],
+  }),
+  fixed: declaration("fixed NAME X Y [Z]", "A point that is known exactly."),
+  control: declaration("control NAME X Y [Z] sigma S [SZ]", "A point that is known with an uncertainty.", {
+    options: ["sigma", "x", "y", "z"],
+    observed: true,
+  }),
+  point: declaration("point NAME [X Y [Z]]", "An unknown point, with or without approximate coordinates."),
+  datum: form("datum NAME...", "The points on which a free network is placed.", { names: [POINT], repeats: true }),
+  station: form("station NAME [hi H]", "A set-up, from which the observations below are made.", {
+    names: [POINT],
+    options: ["hi"],
+  }),
+  set: form("set", "A new round at the same set-up, with its own orientation."),
+  direction: observation("direction", "A circle reading. Those of one round share an orientation.", [READING]),
+  angle: observation("angle", "An angle, turned from the backsight to the foresight.", [angle("A", "the angle")], {
+    names: [text("FROM", "the backsight's name"), text("TO", "the foresight's name")],
+  }),
+  azimuth: observation("azimuth", "The azimuth of a target.", [angle("A", "the azimuth")]),
+  zenith: observation("zenith", "A zenith angle, in either face.", [ZENITH]),
+  distance: observation("distance", "A horizontal distance.", [length("D", "the distance")]),
+  slope: observation("slope", "A slope distance.", [SLOPE]),
+  shot: observation("shot", "The three readings of a total station.", [{ ...READING, label: "HZ" }, ZENITH, SLOPE]),
+  dh: observation("dh", "The target's height less the station's.", [length("H", "the height difference")], {
+    options: ["length", ...AFTER_OBSERVATION, "per"],
+  }),
+  vector: observation(
+    "vector",
+    "The target's coordinates less the station's.",
+    ["X", "Y", "Z"].map((axis) => length(`D${axis}`, `the difference in ${axis.toLowerCase()}`)),
+  ),
+  covariance: form("covariance UNITS [band N]", "Opens a block of correlated observations.", {
+    words: [text("UNITS", "the units of its rows, such as mm"), text("UNITS", "a second unit")],
+    choices: [...LENGTH_SUFFIXES, ...ANGLE_SUFFIXES],
+    least: 1,
+    options: ["band"],
+  }),
+  row: form("row V...", "One row of a covariance matrix, from the diagonal to the right.", {
+    values: [number("V", "the variance and covariances")],
+    repeats: true,
+  }),
+  end: form("end", "Closes a covariance block."),
+};
+export type Keyword = keyof typeof STATEMENTS;
+
+export const KEYWORDS = Object.keys(STATEMENTS) as Keyword[];

@@ -1,0 +1,106 @@
+import type { Keyword, OptionKey, Quantity } from "./statements";
+
+/** UTF-16 offsets in the line, from 0. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Field extends Range {
+  /** As typed. */
+  readonly text: string;
+}
+
+export interface Name extends Field {
+  /** Without quotes, and with its accents composed. */
+  readonly id: string;
+}
+
+/** May be several words, as in `73 35 22.8` or `2 mm`. */
+export interface Value extends Field {
+  readonly quantity: Quantity;
+}
+
+/** Such as `ht 1.5`. */
+export interface Option {
+  readonly key: OptionKey;
+  readonly head: Field;
+  readonly values: Value[];
+}
+
+/** Other text for a range of the line. */
+export interface Repair extends Range {
+  readonly title: string;
+  readonly text: string;
+}
+
+export interface Problem extends Range {
+  readonly code: string;
+  readonly message: string;
+  readonly repairs?: readonly Repair[];
+}
+
+/** One shape serves every statement. A line with a problem keeps whatever came before the problem. */
+export interface Line {
+  /** Undefined on a blank line, a comment, or a line that starts with no keyword. */
+  keyword: Keyword | undefined;
+  ignore: Field | undefined;
+  /** The keyword as typed. */
+  head: Field | undefined;
+  /** Points. */
+  readonly names: Name[];
+  /** A setting's choices, the title, a file's name. */
+  readonly words: Field[];
+  readonly values: Value[];
+  readonly options: Option[];
+  comment: Field | undefined;
+  problem: Problem | undefined;
+  /** The keyword that a line with a problem was probably meant to have, where that is not `keyword`. */
+  meant: Keyword | undefined;
+}
+
+export const emptyLine = (): Line => ({
+  keyword: undefined,
+  ignore: undefined,
+  head: undefined,
+  names: [],
+  words: [],
+  values: [],
+  options: [],
+  comment: undefined,
+  problem: undefined,
+  meant: undefined,
+});
+
+export function optionOf({ options }: Line, key: OptionKey): Option | undefined {
+  for (const option of options) if (option.key === key) return option;
+  return undefined;
+}
+
+/** Every field of the statement, from left to right. */
+export function fieldsOf(line: Line): Field[] {
+  const options = line.options.flatMap(({ head, values }) => [head, ...values]);
+  return [line.ignore ?? [], line.head ?? [], line.words, line.names, line.values, options].flat();
+}
+
+/** The statement without its indentation and comment. */
+export function rangeOf(line: Line): Range {
+  const fields = fieldsOf(line);
+  return { start: fields[0]?.start ?? 0, end: fields.at(-1)?.end ?? 0 };
+}
+
+export const problemAt = ({ start, end }: Range, code: string, message: string, repairs?: Repair[]): Problem =>
+  repairs?.length ? { start, end, code, message, repairs } : { start, end, code, message };
+
+export const repairAt = ({ start, end }: Range, text: string, title = `Change to ${text}`): Repair => ({
+  start,
+  end,
+  text,
+  title,
+});
+
+export const replaceRange = (line: string, { start, end }: Range, text: string): string =>
+  line.slice(0, start) + text + line.slice(end);
+
+/** The user's own text within a message. */
+export const cited = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;

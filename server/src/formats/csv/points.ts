@@ -1,0 +1,102 @@
+import {
+  cited,
+  doubtfulComma,
+  hasDecimalComma,
+  hasDoubtfulComma,
+  normalName,
+  type Fault,
+  type Field,
+} from "../../../../grammar/src";
+import { LIMITS } from "../../network/limits";
+import type { Cursor } from "../survey/cursor";
+import { coordinateIn, declare, type Coordinate } from "../survey/points";
+import { metresOf } from "../survey/values";
+import type { Columns } from "./columns";
+import { countNumbers, withoutGrouping, type Row, type Table } from "./rows";
+
+/** What spreadsheets and data collectors write for no value. */
+const NO_VALUE = /^(?:|[-–—?]+|#?n\/?a|nan|null|none|<null>|-9{4,}(?:[.,](?:0*|9*))?)$/i;
+
+export function moveTo(cursor: Cursor, { line, text }: Pick<Row, "line" | "text">): void {
+  cursor.line = line;
+  cursor.text = text;
+  cursor.failed = false;
+}
+
+export const wholeRow = ({ text }: Pick<Row, "text">) => ({ start: 0, end: text.length });
+
+export const coordinateCells = ({ cells }: Row, { at }: Columns): Field[] =>
+  [at.N, at.E, at.X, at.Y, at.Z].flatMap((index) => cells[index ?? -1] ?? []);
+
+/** Semicolons part the cells where commas mark decimals, unless the values show otherwise. */
+function usesDecimalCommas({ delimiter, rows }: Table, columns: Columns): boolean {
+  let lead = delimiter === ";" ? 0.5 : 0;
+  for (const { text } of rows.flatMap((row) => coordinateCells(row, columns)))
+    lead += hasDecimalComma(withoutGrouping(text)) ? 1 : /\.\d*$/.test(text) ? -1 : 0;
+  return lead > 0;
+}
+
+function doubtOf(text: string, decimalCommas: boolean): Fault | undefined {
+  if (!decimalCommas) return hasDoubtfulComma(text) ? doubtfulComma(text) : undefined;
+  if (!/^\D?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
+  const message = `This table has decimal commas, so the point in ${cited(text)} may mark decimals or thousands.`;
+  return { code: "ambiguous-comma", message };
+}
+
+function readRow(cursor: Cursor, row: Row, columns: Columns, decimalCommas: boolean): void {
+  const { notation } = cursor.settings;
+  const { at, units, width } = columns;
+  const coordinates: Coordinate[] = [];
+  for (const role of ["N", "E", "X", "Y", "Z"] as const) {
+    const column = at[role] ?? -1;
+    const field = row.cells[column];
+    if (!field || NO_VALUE.test(field.text)) continue;
+    const text = withoutGrouping(field.text);
+    const length = units[column] ?? units.find(Boolean) ?? notation.length;
+    const metres = cursor.accept(field, doubtOf(text, decimalCommas) ?? metresOf(text, { ...notation, length }));
+    if (role === "N" || role === "E") {
+      const axis = role === "N" ? "north" : "east";
+      coordinates.push({ label: `${axis}ing`, axis, metres, field });
+    } else coordinates.push(coordinateIn(notation, "XYZ".indexOf(role), metres, field));
+  }
+
+  const name = row.cells[at.P ?? 0];
+  // Excel keeps leading zeros as ="007".
+  const id = normalName(name?.text.replace(/^="(.*)"$/, "$1").replace(/\s*\n\s*/g, " ") ?? "");
+  const plane = coordinates.filter(({ axis }) => axis !== "up").length;
+  if (countNumbers(row.cells.slice(width - 1)) >= 2)
+    cursor.fail(
+      wholeRow(row),
+      "bad-row",
+      `This row has more than ${width} cells. Do commas part both cells and decimals?`,
+    );
+  if (id === "") cursor.fail(wholeRow(row), "bad-row", "This row has no point name.");
+  if (coordinates.length === 0 || plane === 1)
+    cursor.fail(
+      wholeRow(row),
+      "bad-row",
+      `${cited(id)} has ${plane === 1 ? "only one plane coordinate" : "no coordinates"}.`,
+    );
+  if (!cursor.failed) declare(cursor, { ...name, text: "", id }, coordinates, "fixed");
+}
+
+/** Each row from `first` on is a fixed point, unless it is a comment or repeats the header. */
+export function readPoints(cursor: Cursor, table: Table, columns: Columns, first: number): void {
+  const rows = table.rows.slice(first);
+  const decimalCommas = usesDecimalCommas({ ...table, rows }, columns);
+  const header = table.rows[first - 1]?.text;
+  for (const row of rows) {
+    if (cursor.job.stopped) return;
+    moveTo(cursor, row);
+    if (row.text.length > LIMITS.lineLength)
+      cursor.job.stop(
+        cursor.span(wholeRow(row)),
+        `This line is longer than the limit of ${LIMITS.lineLength} characters.`,
+      );
+    else if (
+      row.text !== header &&
+      !(/^\s*#/.test(row.text) && (/^\s*#\s/.test(row.text) || countNumbers(row.cells) < 2))
+    )
+      readRow(cursor, row, columns, decimalCommas);
+  }
+}

@@ -1,0 +1,124 @@
+import { cited, optionOf, problemAt, rangeOf, type Line } from "../../../../grammar/src";
+import { TOP_OF_FILE } from "../../network/diagnostic";
+import { LIMITS } from "../../network/limits";
+import type { Reading } from "../reading";
+import { Cursor } from "../survey/cursor";
+import { Job } from "../survey/job";
+import { defaultSettings } from "../survey/scope";
+import { columnsOfHeader, columnsOfOrder, type Columns } from "./columns";
+import { coordinateCells, moveTo, readPoints, wholeRow } from "./points";
+import { countNumbers, tableOf, type Table } from "./rows";
+
+/** Room for the most points, and as many empty rows. */
+const MOST_LINES = 2 * LIMITS.points;
+
+const NO_HEADER = "No header says which column is the northing and which the easting.";
+
+function tableAt(cursor: Cursor): Table {
+  const { text } = cursor.job.network.files[cursor.file];
+  if (text.split("\n", MOST_LINES + 1).length > MOST_LINES) {
+    cursor.job.stop(
+      { ...TOP_OF_FILE, file: cursor.file },
+      `This table has more than the limit of ${MOST_LINES} lines.`,
+    );
+    return tableOf("");
+  }
+  const table = tableOf(text);
+  if (table.openQuote) {
+    const row = { line: table.openQuote, text: text.split("\n", table.openQuote).at(-1) ?? "" };
+    moveTo(cursor, row);
+    cursor.fail(wholeRow(row), "open-quote", "A quote on this row is not closed, so rows below it are lost inside it.");
+  }
+  return table;
+}
+
+/** Only a title may stand above the header. */
+function findHeader(cursor: Cursor, { rows }: Table): { index: number; columns: Columns | string } {
+  for (const [index, row] of rows.slice(0, 50).entries()) {
+    const columns = columnsOfHeader(row, cursor.settings.notation.length);
+    if (columns) return { index, columns };
+  }
+  return { index: -1, columns: NO_HEADER };
+}
+
+/** Gives the reason where the columns are in doubt, and then reads nothing. */
+function readTable(cursor: Cursor, table: Table, stated?: Columns): string | undefined {
+  const { rows } = table;
+  const header = findHeader(cursor, table);
+  const headed = typeof header.columns === "string" ? undefined : header.columns;
+  const columns = stated ? { ...stated, units: headed?.units ?? [] } : header.columns;
+  if (typeof columns === "string") return columns;
+
+  const firstWithValues = rows.findIndex((row) => countNumbers(coordinateCells(row, columns)) > 0);
+  const first = header.index >= 0 ? header.index + 1 : Math.max(firstWithValues, 0);
+  for (const row of rows.slice(0, first)) {
+    moveTo(cursor, row);
+    if (countNumbers(row.cells) < 2) continue;
+    const message = "This row comes before the table, and is taken for a title.";
+    cursor.report("warning", problemAt(wholeRow(row), "skipped-row", message));
+  }
+  if (headed) {
+    const range = wholeRow(rows[header.index]);
+    const [x, y] = cursor.settings.notation.axes;
+    if (stated?.at.N !== undefined && stated.at.N === headed.at.E)
+      cursor.report(
+        "warning",
+        problemAt(range, "column-order", "“columns” overrules this header, which has the easting there."),
+      );
+    else if (columns.at.X !== undefined)
+      cursor.report(
+        "info",
+        problemAt(range, "column-order", `X is read as ${x} and Y as ${y}, as the job's axes are.`),
+      );
+  }
+  readPoints(cursor, table, columns, first);
+  if (first >= rows.length && !table.openQuote)
+    cursor.job.report({
+      span: { ...TOP_OF_FILE, file: cursor.file },
+      severity: "error",
+      code: "empty-file",
+      message: "This table has no points.",
+    });
+  return undefined;
+}
+
+/** Whether its points were read. A doubt about the columns goes on the `include` line, where it can be settled. */
+export function includeTable(parent: Cursor, line: Line, cursor: Cursor): boolean {
+  const order = optionOf(line, "columns")?.values[0];
+  const stated = order && columnsOfOrder(order.text);
+  if (order && !stated) {
+    const message = `${cited(order.text)} is not an order of columns. Write a letter for each, as in PNEZD or PENZD.`;
+    parent.fail(order, "column-order", message);
+    return false;
+  }
+  const doubt = readTable(cursor, tableAt(cursor), stated);
+  if (!doubt) return true;
+  const { end } = rangeOf(line);
+  const repairs = [
+    { start: end, end, text: " columns PNEZD", title: "Northing before easting (PNEZD)" },
+    { start: end, end, text: " columns PENZD", title: "Easting before northing (PENZD)" },
+  ];
+  const message = `${doubt} Give the order after the file's name, such as “columns PNEZD” or “columns PENZD”.`;
+  parent.fail(line.words[0], "column-order", message, repairs);
+  return false;
+}
+
+/** A table of fixed points as a job of its own. */
+export function readCsv(name: string, text: string): Reading {
+  const job = new Job();
+  job.network.files.push({ name, format: "csv", text });
+  const cursor = new Cursor(job, 0, defaultSettings());
+  const table = tableAt(cursor);
+  const unit = table.rows
+    .slice(0, 50)
+    .map((row) => columnsOfHeader(row, "m"))
+    .find((columns) => typeof columns === "object")
+    ?.units.find(Boolean);
+  if (unit) job.network.notation = { ...job.network.notation, length: unit };
+  cursor.settings = { ...cursor.settings, notation: job.network.notation };
+  const doubt = readTable(cursor, table);
+  const advice =
+    "Put a row such as Point,Northing,Easting,Elevation above the points, or include the file with “columns”.";
+  if (doubt) job.stop(TOP_OF_FILE, `${doubt} ${advice}`, "column-order");
+  return job.reading();
+}

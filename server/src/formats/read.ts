@@ -1,0 +1,27 @@
+import { TOP_OF_FILE } from "../network/diagnostic";
+import { emptyNetwork } from "../network/network";
+import { readCsv } from "./csv/read";
+import { isTable, open, type Notice } from "./open";
+import type { Input, Loader, Reading } from "./reading";
+import { readSurvey } from "./survey/read";
+
+function refusal(name: string, text: string, notice: Notice): Reading {
+  const network = emptyNetwork();
+  network.files.push({ name, format: "survey", text });
+  return { network, diagnostics: [{ span: TOP_OF_FILE, severity: "error", ...notice }], solvable: false };
+}
+
+function readText(name: string, text: string, load: Loader | undefined): Reading {
+  if (/^\s*<[?!a-z]/i.test(text))
+    return refusal(name, text, { code: "unknown-format", message: "This is XML, but not a gama-local network." });
+  return isTable(name, text) ? readCsv(name, text) : readSurvey(name, text, load);
+}
+
+/** Any file that Resect knows, recognised by its content. Never throws. */
+export function read(input: Input, load?: Loader): Reading {
+  const opened = open(input);
+  if ("refused" in opened) return refusal(input.name, "", opened.refused);
+  const reading = readText(input.name, opened.text, load);
+  if (opened.notice) reading.diagnostics.unshift({ span: TOP_OF_FILE, severity: "info", ...opened.notice });
+  return reading;
+}

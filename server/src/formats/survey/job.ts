@@ -1,0 +1,80 @@
+import { spanOf, type Diagnostic, type Span } from "../../network/diagnostic";
+import { LIMITS } from "../../network/limits";
+import { emptyNetwork, newPoint } from "../../network/network";
+import type { Notation } from "../../network/notation";
+import type { Reading } from "../reading";
+
+/** Past this many errors the file is hardly a survey, and reading stops. */
+const MOST_ERRORS = 1000;
+const MOST_NOTES_OF_A_KIND = 100;
+
+/** What the first file and those that it includes build together. */
+export class Job {
+  readonly network = emptyNetwork();
+  readonly diagnostics: Diagnostic[] = [];
+  solvable = true;
+  /** Set when a limit is passed: nothing more is read. */
+  stopped = false;
+  /** How often a point has been named: it grows on every line of data. */
+  mentions = 0;
+  /** For each point, a bit for each of east, north and up that a `point` line gave. */
+  readonly approximate: number[] = [];
+  /** In force at the first coordinates in each file. */
+  readonly coordinateNotation: (Notation | undefined)[] = [];
+
+  private readonly indices = new Map<string, number>();
+  private readonly counts = new Map<string, number>();
+  private errors = 0;
+
+  has(id: string): boolean {
+    return this.indices.has(id);
+  }
+
+  indexOf(id: string): number | undefined {
+    return this.indices.get(id);
+  }
+
+  addPoint(id: string, span: Span, notation: Notation): number {
+    const index = this.network.points.push(newPoint(id, span, notation)) - 1;
+    this.indices.set(id, index);
+    this.approximate.push(0);
+    if (index === LIMITS.points) this.stop(span, `The job has more than the limit of ${LIMITS.points} points.`);
+    return index;
+  }
+
+  /** True only the first time that it is asked about a topic. */
+  once(topic: string): boolean {
+    return this.count(topic) === 1;
+  }
+
+  report(diagnostic: Diagnostic): void {
+    const { severity, code, span, message } = diagnostic;
+    if (this.stopped) return;
+    if (severity === "error") {
+      if (++this.errors <= MOST_ERRORS) this.diagnostics.push(diagnostic);
+      else this.stop(span, `Reading stopped here, after ${MOST_ERRORS} errors.`, "too-many-errors");
+      return;
+    }
+    const count = this.count(`${severity} ${code}`);
+    if (count < MOST_NOTES_OF_A_KIND) this.diagnostics.push(diagnostic);
+    if (count === MOST_NOTES_OF_A_KIND)
+      this.diagnostics.push({ ...diagnostic, message: `${message} Any further lines like it are not reported.` });
+  }
+
+  stop(span: Span, message: string, code = "too-large"): void {
+    if (!this.stopped) this.diagnostics.push({ span: spanOf(span), severity: "error", code, message });
+    this.stopped = true;
+    this.solvable = false;
+  }
+
+  reading(): Reading {
+    const diagnostics = this.diagnostics.sort((a, b) => a.span.file - b.span.file || a.span.line - b.span.line);
+    return { network: this.network, diagnostics, solvable: this.solvable };
+  }
+
+  private count(topic: string): number {
+    const count = (this.counts.get(topic) ?? 0) + 1;
+    this.counts.set(topic, count);
+    return count;
+  }
+}

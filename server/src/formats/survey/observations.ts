@@ -1,0 +1,125 @@
+import { cited, optionOf, problemAt, type Line, type Value } from "../../../../grammar/src";
+import { LIMITS } from "../../network/limits";
+import { newObservation, NONE, type ObservationKind, type Weighting } from "../../network/network";
+import { azimuthIn, FULL_TURN, senseOf } from "../../network/notation";
+import type { Cursor } from "./cursor";
+import { coordinateIn, LABELS } from "./points";
+import { roundOf, setupFor } from "./setups";
+import { weightingOf, type WeightedKind } from "./weighting";
+
+type ValueKind = Exclude<WeightedKind, "control">;
+
+const SHOT = ["direction", "zenith", "slope"] as const;
+const DIFFERENCE = { east: "dEast", north: "dNorth", up: "dUp" } as const;
+
+/** Any three digits of degrees may be a slip that the adjustment can explain. */
+const MOST_TURNS = 1000 / 360;
+
+function angleOf(cursor: Cursor, field: Value, kind: ValueKind): number {
+  const radians = cursor.angle(field);
+  const turns = Math.abs(radians) / FULL_TURN;
+  if (turns > 1 + 1e-12) {
+    const message = `${cited(field.text)} is more than a full turn. Are the angles really in ${cursor.settings.notation.angle}?`;
+    if (turns >= MOST_TURNS) cursor.fail(field, "out-of-range", message);
+    else if (cursor.job.once("over-full-turn")) cursor.report("warning", problemAt(field, "over-full-turn", message));
+  }
+  const { notation } = cursor.settings;
+  if (kind !== "zenith") return kind === "azimuth" ? azimuthIn(notation, radians) : senseOf(notation) * radians + 0;
+  if (radians < 0)
+    cursor.fail(field, "out-of-range", "A zenith angle is counted from straight up, and is never negative.");
+  return radians;
+}
+
+/** In the network's units, and for all but a vector its signs. NaN when planned. */
+function valueOf(cursor: Cursor, field: Value, kind: ValueKind): number {
+  if (field.text === "?") return NaN;
+  if (field.quantity === "angle") return angleOf(cursor, field, kind);
+  const metres = cursor.length(field);
+  if (metres <= 0 && (kind === "distance" || kind === "slope"))
+    cursor.fail(field, "out-of-range", "A distance must be greater than zero.");
+  return metres;
+}
+
+/** With spaces inside angles, `shot B 73 35 22.8` and `shot B 0 45 10 20 85.3` can each be read in two ways. */
+function checkSpacedShot(cursor: Cursor, { values }: Line): void {
+  if (cursor.settings.notation.angle !== "dms") return;
+  const [reading, zenith, slope] = values.map(({ text }) => text);
+  const spaced = [reading, zenith].some((text) => /^\S*\d\s+\d+\s/.test(text));
+  const bare = [reading, zenith].filter((text) => /^\D?\d+$/.test(text)).length;
+  if (spaced ? bare === 0 : bare < 2 || Number(zenith) >= 60 || parseFloat(slope) >= 60) return;
+  const message = "It is not clear where one angle of this shot ends. Write each as in 73-35-22.8.";
+  cursor.fail({ start: values[0].start, end: values[2].end }, "ambiguous-angle", message);
+}
+
+function checkNames(cursor: Cursor, { names }: Line, station: string): void {
+  for (const name of names) {
+    if (name.id === station)
+      cursor.fail(name, "sight-to-itself", `${station} is the station, so it can't be sighted from here.`);
+  }
+  if (names.length > 1 && names[0].id === names[1].id)
+    cursor.fail(names[1], "same-targets", `This angle is turned from ${names[0].id} to the same point.`);
+}
+
+function checkHeights(cursor: Cursor, line: Line): void {
+  const height = optionOf(line, "ht") ?? optionOf(line, "hi");
+  const message = `A “${line.keyword}” is taken from mark to mark, so “${height?.key}” is not applied to it.`;
+  if (height) cursor.report("warning", problemAt(height.head, "unused-height", message));
+}
+
+const kindAt = ({ keyword }: Line, index: number) => (keyword === "shot" ? SHOT[index] : (keyword as ValueKind));
+
+/** Of the line in hand, kept between lines to spare the collector. */
+const values = new Float64Array(3);
+const weightings: Weighting[] = [];
+
+export function readObservation(cursor: Cursor, line: Line): void {
+  const { keyword, names } = line;
+  const { network } = cursor.job;
+  const count = line.values.length;
+  if (keyword === "shot") checkSpacedShot(cursor, line);
+  for (let index = 0; index < count; index++) values[index] = valueOf(cursor, line.values[index], kindAt(line, index));
+  const setup = setupFor(cursor, line);
+  if (!setup) return;
+  checkNames(cursor, line, network.points[setup.station].id);
+  const hi = cursor.shortLength(line, "hi", setup.hi);
+  const ht = cursor.shortLength(line, "ht", 0);
+  for (let index = 0; index < count; index++)
+    weightings[index] = weightingOf(cursor, line, kindAt(line, index), keyword === "vector" ? LABELS[index] : "x");
+  if (cursor.failed) return;
+  if (line.options.length > 0 && (keyword === "dh" || keyword === "vector")) checkHeights(cursor, line);
+
+  const { notation } = cursor.settings;
+  const back = names.length > 1 ? cursor.point(names[0]) : NONE;
+  const to = cursor.point(names[names.length - 1]);
+  const face = keyword !== "shot" || Number.isNaN(values[1]) ? 0 : values[1] % FULL_TURN > Math.PI ? 2 : 1;
+  for (let index = 0; index < count; index++) {
+    const field = line.values[index];
+    const stated = kindAt(line, index);
+    let kind: ObservationKind;
+    let value = values[index];
+    if (stated === "vector") {
+      const { axis, metres } = coordinateIn(notation, index, value, field);
+      [kind, value] = [DIFFERENCE[axis], metres];
+    } else kind = stated;
+    const observation = newObservation({
+      kind,
+      from: setup.station,
+      to,
+      back,
+      round: kind === "direction" ? roundOf(cursor, setup) : NONE,
+      value,
+      face: kind === "direction" ? face : 0,
+      weighting: weightings[index],
+      hi,
+      ht,
+      ignored: line.ignore !== undefined,
+      notation,
+      file: cursor.file,
+      line: cursor.line,
+      start: field.start,
+      end: field.end,
+    });
+    if (network.observations.push(observation) > LIMITS.observations)
+      cursor.job.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
+  }
+}

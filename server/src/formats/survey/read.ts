@@ -1,0 +1,53 @@
+import { TOP_OF_FILE } from "../../network/diagnostic";
+import { isAngular, type Network } from "../../network/network";
+import { DEFAULT_NOTATION, type Notation } from "../../network/notation";
+import type { Loader, Reading } from "../reading";
+import { closeUnended } from "./covariance";
+import { Cursor } from "./cursor";
+import { includeReader } from "./include";
+import { Job } from "./job";
+import { defaultSettings } from "./scope";
+import { readStatement, type StatementReader } from "./statement";
+
+/** A line at a time, so that no token or tree outlives its line. */
+function readLines(cursor: Cursor, readInclude: StatementReader): void {
+  const { job, file } = cursor;
+  const { text } = job.network.files[file];
+  for (let start = 0; start < text.length && !job.stopped;) {
+    const newline = text.indexOf("\n", start);
+    const end = newline < 0 ? text.length : newline;
+    cursor.line++;
+    cursor.text = text.slice(start, text.charCodeAt(end - 1) === 13 ? end - 1 : end);
+    cursor.failed = false;
+    readStatement(cursor, readInclude);
+    start = end + 1;
+  }
+  closeUnended(cursor);
+}
+
+/** Results follow the first file: its first coordinates for lengths and axes, and its first angle for the rest. */
+function notationOfResults(
+  { observations }: Network,
+  coordinates: Job["coordinateNotation"],
+  last: Notation,
+): Notation {
+  const stated = last === DEFAULT_NOTATION ? undefined : last;
+  const own = (angular: boolean) =>
+    observations.find(({ file, kind }) => file === 0 && isAngular(kind) === angular)?.notation;
+  const lengths =
+    coordinates[0] ?? own(false) ?? stated ?? coordinates.find(Boolean) ?? observations[0]?.notation ?? last;
+  const angles = own(true) ?? stated ?? observations.find(({ kind }) => isAngular(kind))?.notation ?? lengths;
+  return angles === lengths ? angles : { ...angles, length: lengths.length, axes: lengths.axes };
+}
+
+export function readSurvey(name: string, text: string, load?: Loader): Reading {
+  const job = new Job();
+  const { network } = job;
+  network.files.push({ name, format: "survey", text });
+  const cursor = new Cursor(job, 0, defaultSettings());
+  readLines(cursor, includeReader(load, readLines));
+  network.notation = notationOfResults(network, job.coordinateNotation, cursor.settings.notation);
+  if (network.points.length === 0 && job.diagnostics.length === 0)
+    job.stop(TOP_OF_FILE, "This file has no points and no observations.", "empty-file");
+  return job.reading();
+}

@@ -1,0 +1,79 @@
+import { parseLine, rangeOf, type Keyword, type Line } from "../../../../grammar/src";
+import { LIMITS } from "../../network/limits";
+import { openBlock, readCovariance, readEnd, readRow } from "./covariance";
+import type { Cursor } from "./cursor";
+import { readObservation } from "./observations";
+import { readControl, readDatum, readPoint } from "./points";
+import { readCurvature, readGrid, readScale } from "./reductions";
+import { readAxes, readAzimuths, readConfidence, readPrecision, readSense, readTitle, readUnits } from "./settings";
+import { loseStation, readSet, readStation } from "./setups";
+import { readSigma } from "./sigmas";
+
+export type StatementReader = (cursor: Cursor, line: Line) => void;
+
+const READERS: Readonly<Record<Exclude<Keyword, "include">, StatementReader>> = {
+  title: readTitle,
+  units: readUnits,
+  axes: readAxes,
+  azimuths: readAzimuths,
+  angles: readSense,
+  sigma: readSigma,
+  confidence: readConfidence,
+  precision: readPrecision,
+  scale: readScale,
+  curvature: readCurvature,
+  grid: readGrid,
+  fixed: readPoint,
+  point: readPoint,
+  control: readControl,
+  datum: readDatum,
+  station: readStation,
+  set: readSet,
+  direction: readObservation,
+  angle: readObservation,
+  azimuth: readObservation,
+  zenith: readObservation,
+  distance: readObservation,
+  slope: readObservation,
+  shot: readObservation,
+  dh: readObservation,
+  vector: readObservation,
+  covariance: readCovariance,
+  row: readRow,
+  end: readEnd,
+};
+
+/** Without one of these, the other lines would be solved under the wrong meaning. */
+const ESSENTIAL = new Set<Keyword | undefined>(["units", "axes", "azimuths", "angles", "scale", "curvature", "grid"]);
+
+/** An unknown word before a known point, with no value after it, is most likely another word for `station`. */
+function resemblesStation({ job, text }: Cursor, { problem }: Line): boolean {
+  const trial = parseLine(`station${text.slice(problem?.end)}`);
+  return !trial.problem && (trial.options.length > 0 || job.has(trial.names[0].id));
+}
+
+/** Keeps a line's error from changing what the lines after it mean. */
+function contain(cursor: Cursor, line: Line): void {
+  const keyword = line.meant ?? line.keyword ?? (resemblesStation(cursor, line) ? "station" : undefined);
+  if (ESSENTIAL.has(keyword)) cursor.job.solvable = false;
+  if (keyword === "station") loseStation(cursor, line);
+  if (keyword === "set") readSet(cursor, line);
+  if (keyword === "covariance" && line.problem) openBlock(cursor, line);
+  if (keyword === "end") readEnd(cursor, line);
+  if (cursor.block) cursor.block.spoilt = true;
+}
+
+export function readStatement(cursor: Cursor, readInclude: StatementReader): void {
+  if (cursor.text.length > LIMITS.lineLength) {
+    const span = cursor.span({ start: 0, end: LIMITS.lineLength });
+    return cursor.job.stop(span, `This line is longer than the limit of ${LIMITS.lineLength} characters.`);
+  }
+  const line = parseLine(cursor.text);
+  const { keyword, problem } = line;
+  if (problem) cursor.report("error", problem);
+  else if (keyword && keyword !== "include") READERS[keyword](cursor, line);
+  else if (keyword && cursor.block)
+    cursor.fail(rangeOf(line), "open-block", "“include” can't stand in a covariance block.");
+  else if (keyword) readInclude(cursor, line);
+  if (cursor.failed) contain(cursor, line);
+}

@@ -1,0 +1,119 @@
+import { optionOf, problemAt, rangeOf, type Line, type SigmaKind } from "../../../../grammar/src";
+import { smallAngleText } from "../../network/figures";
+import type { Weighting } from "../../network/network";
+import { ARCSECOND } from "../../network/notation";
+import type { Cursor } from "./cursor";
+import type { Sigma } from "./scope";
+import { isAngleKind, sigmasOf } from "./sigmas";
+
+export type WeightedKind = Exclude<SigmaKind, "centering">;
+
+const seconds = (count: number) => ({ text: `${count}"`, constant: count * ARCSECOND, ppm: 0 });
+const millimetres = (count: number, ppm = 0) => ({
+  text: `${count}mm${ppm ? ` ${ppm}ppm` : ""}`,
+  constant: count / 1000,
+  ppm,
+});
+
+const DEFAULTS: Readonly<Record<Exclude<WeightedKind, "control">, Sigma & { text: string }>> = {
+  direction: seconds(5),
+  angle: seconds(7),
+  azimuth: seconds(7),
+  zenith: seconds(5),
+  distance: millimetres(3, 2),
+  slope: millimetres(3, 2),
+  dh: millimetres(2),
+  vector: millimetres(5, 1),
+};
+const DEFAULT_PER_KM = { ...millimetres(2), text: "2mm per km", perKm: true };
+
+/** Where a kind with no sigma looks, in order, and the factor: an angle is the difference of two directions. */
+const SIBLINGS: Readonly<Record<WeightedKind, Partial<Record<SigmaKind, number>>>> = {
+  direction: { angle: Math.SQRT1_2 },
+  angle: { direction: Math.SQRT2 },
+  azimuth: { angle: 1, direction: Math.SQRT2 },
+  zenith: { direction: 1, angle: Math.SQRT1_2 },
+  distance: { slope: 1 },
+  slope: { distance: 1 },
+  vector: { slope: 1, distance: 1 },
+  dh: {},
+  control: {},
+};
+
+/** A sibling's sigma or the default, announced the first time. */
+function standIn(cursor: Cursor, line: Line, kind: WeightedKind): Sigma {
+  if (kind === "control") {
+    const message = "“control” needs a standard deviation, as in sigma 5mm. A point known exactly is “fixed”.";
+    return { constant: cursor.fail(rangeOf(line), "incomplete-statement", message), ppm: 0 };
+  }
+  const { sigmas, notation } = cursor.settings;
+  const preset = kind === "dh" && optionOf(line, "length") ? DEFAULT_PER_KM : DEFAULTS[kind];
+  const [sibling, factor = 1] = Object.entries(SIBLINGS[kind]).find(([other]) => other in sigmas) ?? [];
+  const borrowed = sibling && sigmas[sibling as SigmaKind];
+  const sigma = borrowed ? { ...borrowed, constant: borrowed.constant * factor } : preset;
+  if (cursor.failed || !cursor.job.once(`sigma ${kind} ${sibling ?? preset.text}`)) return sigma;
+
+  const scaled = factor === 1 ? "" : factor > 1 ? " times √2" : " over √2";
+  const size = isAngleKind(kind) ? `, ${smallAngleText(sigma.constant, notation)},` : "";
+  const source = borrowed ? `“sigma ${sibling}”${scaled}${size}` : `the default of ${preset.text}`;
+  const setting = `sigma ${kind} ${preset.text}`;
+  const repairs = borrowed || cursor.block ? [] : [{ title: `Add ${setting}`, start: 0, end: 0, text: `${setting}\n` }];
+  const message = `No “sigma ${kind}” is given above this line, so ${source} applies.`;
+  cursor.report("info", problemAt(line.head ?? rangeOf(line), "default-sigma", message, repairs));
+  return sigma;
+}
+
+/** √km of a levelling line, for a sigma that is given per km. */
+function levellingFactor(cursor: Cursor, line: Line, { perKm }: Sigma): number {
+  const length = optionOf(line, "length");
+  if (!length)
+    return perKm
+      ? cursor.fail(rangeOf(line), "missing-length", "Its sigma is per km, so this line needs “length L”.")
+      : 1;
+  const metres = cursor.length(length.values[0]);
+  if (metres < 1e-6)
+    cursor.fail(length.values[0], "out-of-range", "A levelling line's length must be greater than zero.");
+  if (!perKm && !optionOf(line, "sigma") && !cursor.failed && cursor.job.once("unused-length")) {
+    const message = "Lengths do not affect the weights, because “sigma dh” does not end in “per km”.";
+    cursor.report("info", problemAt(length.head, "unused-length", message));
+  }
+  return perKm ? Math.sqrt(metres / 1000) : 1;
+}
+
+function makeWeighting(cursor: Cursor, line: Line, kind: WeightedKind, axis: "x" | "y" | "z"): Weighting {
+  const { sigmas } = cursor.settings;
+  const [own, per, repeat] = [optionOf(line, "sigma"), optionOf(line, "per"), optionOf(line, "repeat")];
+  if (per && !own) cursor.fail(per.head, "unexpected-text", "“per km” goes after a sigma.");
+  const stated = own && sigmasOf(cursor, line.keyword === "shot" ? "shot" : kind, own.values, per !== undefined)[kind];
+  const sigma = stated ?? sigmas[kind] ?? standIn(cursor, line, kind);
+  const constant = (axis === "x" ? undefined : sigma[axis]) ?? sigma.constant;
+  return {
+    constant: kind === "dh" ? constant * levellingFactor(cursor, line, sigma) : constant,
+    ppm: sigma.ppm,
+    centering: kind === "dh" || kind === "vector" || kind === "control" ? 0 : (sigmas.centering?.constant ?? 0),
+    repeat: repeat ? cursor.whole(repeat.values[0], 1) : 1,
+  };
+}
+
+/** Stands in until the block's matrix is read. */
+const CORRELATED: Weighting = { constant: NaN, ppm: 0, centering: 0, repeat: 1 };
+
+/** Lines that are weighted alike share one object. */
+export function weightingOf(cursor: Cursor, line: Line, kind: WeightedKind, axis: "x" | "y" | "z" = "x"): Weighting {
+  let key: string = axis === "x" ? kind : kind + axis;
+  for (const { key: option, head, values } of line.options) {
+    if (option !== "sigma" && option !== "repeat" && option !== "length" && option !== "per") continue;
+    if (cursor.block && option !== "length")
+      cursor.fail(head, "unexpected-text", `The covariance block weights this line, so it takes no “${option}”.`);
+    key += ` ${line.keyword} ${cursor.settings.notation.length} ${option}`;
+    for (const { text } of values) key += ` ${text}`;
+  }
+  if (cursor.block) return CORRELATED;
+  const { weightings } = cursor.settings;
+  let weighting = weightings.get(key);
+  if (!weighting) {
+    weighting = makeWeighting(cursor, line, kind, axis);
+    if (!cursor.failed && weightings.size < 10_000) weightings.set(key, weighting);
+  }
+  return weighting;
+}
