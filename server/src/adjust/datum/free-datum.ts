@@ -1,0 +1,144 @@
+import type { Cofactors, Factor } from "../../linalg/system";
+import { NONE } from "../../network/network";
+import { addTo, dot, type Design } from "../design";
+import { UP, type Coordinates } from "../equations/equation";
+import { coordinatesOf, type Estimate } from "../estimate";
+import { controlOf, type Control } from "./control";
+import { openMotions, separate } from "./motions";
+import { partsOf, type Part } from "./parts";
+
+/** A part that is placed on its datum points. Vectors run over the part's columns. */
+export interface FreePart extends Part {
+  /** W: 1 for a datum coordinate, else 0. */
+  readonly onDatum: Float64Array;
+  /** G: the open motions that the datum settles, with GᵀWG = I. */
+  motions: Float64Array[];
+}
+
+/**
+ * Free networks without a dense matrix: hold as many coordinates as there are open motions, solve, and move the answer
+ * along those motions to the least displacement of the datum points (Baarda's S-transformation).
+ */
+export class FreeDatum {
+  readonly control: Control;
+  readonly parts: FreePart[] = [];
+  held: Uint8Array;
+  /** Where each datum coordinate was given, or else where it started. */
+  private readonly wanted: Coordinates;
+
+  /** `unplaced` marks heights that stay out of the datum; of those, `pinned` are held so that the rest can be solved. */
+  constructor(
+    private readonly design: Design,
+    start: Coordinates,
+    private readonly heights: { readonly unplaced: ReadonlySet<number>; readonly pinned: ReadonlySet<number> },
+  ) {
+    const { job, unknowns } = design;
+    const { points } = job.network;
+    this.control = controlOf(job);
+    this.held = this.pinnedHeights();
+    this.wanted = start;
+    const observed = (vertical: boolean) => unknowns.coordinate.some((c) => c !== NONE && (c % 3 === UP) === vertical);
+    const [noPlane, noHeight] = [!this.control.plane && observed(false), !this.control.height && observed(true)];
+    if (!noPlane && !noHeight && !points.some((point) => point.datumPlane || point.datumUp)) return;
+
+    const given = coordinatesOf(points);
+    this.wanted = given.map((value, c) => (Number.isNaN(value) ? start[c] : value));
+    const parts = partsOf(design);
+    const onDatum = Uint8Array.from(unknowns.coordinate, (c) =>
+      Number(c !== NONE && points[Math.floor(c / 3)][c % 3 === UP ? "datumUp" : "datumPlane"]),
+    );
+    if (noPlane) this.adoptLargest(parts, false, given, onDatum);
+    if (noHeight) this.adoptLargest(parts, true, given, onDatum);
+    for (const point of heights.unplaced) onDatum[unknowns.ofCoordinate[3 * point + UP]] = 0;
+    for (const part of parts)
+      if (part.columns.some((j) => onDatum[j]))
+        this.parts.push({ ...part, onDatum: Float64Array.from(part.columns, (j) => onDatum[j]), motions: [] });
+  }
+
+  get defect(): number {
+    return this.parts.reduce((sum, { motions }) => sum + motions.length, 0);
+  }
+
+  /** With no control, the largest part is placed on what coordinates it has, or on all its points. */
+  private adoptLargest(parts: readonly Part[], vertical: boolean, given: Coordinates, onDatum: Uint8Array): void {
+    const { coordinate } = this.design.unknowns;
+    const own = parts
+      .map(({ columns }) => columns.filter((j) => coordinate[j] !== NONE && (coordinate[j] % 3 === UP) === vertical))
+      .reduce((largest, columns) => (columns.length > largest.length ? columns : largest))
+      .filter((j) => !vertical || !this.heights.unplaced.has(Math.floor(coordinate[j] / 3)));
+    const known = own.filter((j) => !Number.isNaN(given[coordinate[j]]));
+    // Slope distances alone leave two tilts open as well, which take three heights.
+    const tilts = this.design.job.network.observations.every(({ kind }) => kind === "slope");
+    for (const j of known.length >= (vertical ? (tilts ? 3 : 1) : 4) ? known : own) onDatum[j] = 1;
+  }
+
+  private pinnedHeights(): Uint8Array {
+    const { count, ofCoordinate } = this.design.unknowns;
+    const held = new Uint8Array(count);
+    for (const point of this.heights.pinned) held[ofCoordinate[3 * point + UP]] = 1;
+    return held;
+  }
+
+  /** Finds the open motions at this estimate, and the coordinates to hold against them. */
+  follow({ xyz }: Estimate, values: Float64Array): void {
+    if (this.parts.length === 0) return;
+    this.held = this.pinnedHeights();
+    for (const part of this.parts) {
+      const open = openMotions(this.design, part, xyz, values);
+      const onDatum = () => part.motions.map((motion) => motion.map((x, place) => x * part.onDatum[place]));
+      part.motions = open;
+      part.motions = separate(open, onDatum(), 1e-8).seen;
+      // Gaussian elimination with full pivoting picks coordinates that are far apart.
+      const rest = onDatum();
+      for (let motion = rest.pop(); motion; motion = rest.pop()) {
+        let pivot = 0;
+        for (let place = 1; place < motion.length; place++)
+          if (Math.abs(motion[place]) > Math.abs(motion[pivot])) pivot = place;
+        this.held[part.columns[pivot]] = 1;
+        for (const other of rest) addTo(other, -other[pivot] / motion[pivot], motion);
+      }
+    }
+  }
+
+  /** dx −= G GᵀW (x + dx − x₀). */
+  place(step: Float64Array, { xyz }: Estimate): void {
+    const { coordinate } = this.design.unknowns;
+    for (const { columns, onDatum, motions } of this.parts) {
+      const away = onDatum.map((on, place) => {
+        const c = coordinate[columns[place]];
+        return on && xyz[c] - this.wanted[c] + step[columns[place]];
+      });
+      for (const motion of motions) {
+        const share = dot(motion, away);
+        for (let place = 0; place < columns.length; place++) step[columns[place]] -= share * motion[place];
+      }
+    }
+  }
+
+  /** S Q Sᵀ = Q − G Hᵀ − H Gᵀ with H = QWG − ½ G (GᵀW QWG), for two columns of one part. */
+  transform(factor: Factor, held: Cofactors): (i: number, j: number) => number {
+    const { count } = this.design.unknowns;
+    const most = this.parts.reduce((largest, { motions }) => Math.max(largest, motions.length), 0);
+    if (most === 0) return (i, j) => held.at(i, j);
+    // Parts are independent, so the k-th motions of all of them share one vector and one solve.
+    const spread = (masked: boolean) =>
+      Array.from({ length: most }, (_, k) => {
+        const vector = new Float64Array(count);
+        for (const { columns, motions, onDatum } of this.parts)
+          motions[k]?.forEach((x, place) => (vector[columns[place]] = masked ? x * onDatum[place] : x));
+        return vector;
+      });
+    const [G, WG] = [spread(false), spread(true)];
+    const H = WG.map((vector) => factor.solve(vector));
+    for (const { columns } of this.parts)
+      for (const h of H) {
+        const shares = WG.map((wg) => columns.reduce((sum, j) => sum + wg[j] * h[j], 0));
+        shares.forEach((share, k) => columns.forEach((j) => (h[j] -= 0.5 * share * G[k][j])));
+      }
+    return (i, j) => {
+      let q = held.at(i, j);
+      for (let k = 0; k < most; k++) q -= G[k][i] * H[k][j] + H[k][i] * G[k][j];
+      return q;
+    };
+  }
+}

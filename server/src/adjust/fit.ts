@@ -1,0 +1,169 @@
+import { NONE, type Network } from "../network/network";
+import { FreeDatum } from "./datum/free-datum";
+import { Design } from "./design";
+import { difference, NORTH, planeDistance, UP, type Coordinates } from "./equations/equation";
+import { estimateAt, isFixed } from "./estimate";
+import { iterate, type Iteration } from "./iterate";
+import { inUse, newJob, type Job } from "./job";
+import { looseColumns } from "./loose";
+import { apart, onDangerCircle, pureResections } from "./resection";
+import { Use } from "./solution";
+import { givenCoordinates, startingValues, type Start } from "./start";
+import type { Clue } from "./start/evidence";
+import { observedCoordinates } from "./unknowns";
+
+/** Why a point that had, or could have had, a starting position is left without one. */
+export type Loss = "danger-circle" | "coincident-control" | "loose" | "weak";
+
+/** The least-squares solution of what can be solved, before any statistics. */
+export interface Fit {
+  readonly job: Job;
+  readonly start: Start;
+  readonly design: Design;
+  readonly datum: FreeDatum;
+  readonly run: Iteration;
+  readonly dof: number;
+  readonly resections: ReadonlyMap<number, readonly Clue[]>;
+  readonly lost: ReadonlyMap<number, Loss>;
+  /** Points whose heights are tied to no known one. They may still serve to reduce slopes. */
+  readonly unplacedHeights: ReadonlySet<number>;
+  /** Observations set aside because their points coincide. */
+  readonly coincident: readonly number[];
+  /** The file asks for an unknown scale that its data cannot give. */
+  readonly scaleLost: boolean;
+}
+
+export interface FitOptions {
+  /** Coordinates to start from, in place of the file's; NaN ones are computed. */
+  readonly from?: Coordinates;
+  /** Observations to treat as ignored. */
+  readonly without?: readonly number[];
+  readonly lost?: ReadonlyMap<number, Loss>;
+  readonly iterations?: number;
+}
+
+/** A sigma0 above this may be a false minimum near poor approximate positions. */
+const DOUBTFUL_SIGMA0 = 30;
+
+/** Starts from the file's approximate positions and, if that goes badly, again without them. */
+export function fit(network: Network, options: FitOptions = {}): Fit {
+  const job = newJob(network, options.without);
+  const approximate = givenCoordinates(job, true);
+  const first = fitFrom(job, options.from ?? approximate, options);
+  const { converged, squares } = first.run;
+  const sound =
+    converged && squares <= DOUBTFUL_SIGMA0 ** 2 * first.dof + 1 && ![...first.lost.values()].includes("loose");
+  if (sound || options.from || job.planned) return first;
+
+  const again = newJob(network, options.without);
+  const known = givenCoordinates(again, false);
+  if (known.every((value, c) => Object.is(value, approximate[c]))) return first;
+  const second = fitFrom(again, known, options);
+  const gain = second.design.rows.length - first.design.rows.length || Number(second.run.converged) - Number(converged);
+  return gain > 0 || (gain === 0 && second.run.squares < 0.99 * squares) ? second : first;
+}
+
+function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
+  const { network } = job;
+  const resections = pureResections(job);
+  const lost = new Map(options.lost);
+  for (const [station, fan] of resections) {
+    if (apart(fan).length < 3) lost.set(station, "coincident-control");
+    else if (onDangerCircle(fan)) lost.set(station, "danger-circle");
+  }
+  const forget = (xyz: Coordinates, coordinates: readonly number[]) => {
+    for (const c of coordinates) if (!isFixed(network, c)) xyz[c] = NaN;
+  };
+  const planeOf = (points: Iterable<number>) => [...points].flatMap((point) => [3 * point, 3 * point + NORTH]);
+  if (lost.size > 0) setAside(job, (i, point) => job.kinds[i].plane && lost.has(point));
+
+  const start = startingValues(job, from);
+  const xyz = start.xyz.slice();
+  forget(xyz, planeOf(lost.keys()));
+  const coincident = setAsideCoincident(job, xyz);
+  const heights = { unplaced: new Set<number>(), pinned: new Set<number>() };
+  let withScale = network.reductions.unknownScale !== undefined;
+  for (;;) {
+    const observed = observedCoordinates(job);
+    if (xyz.some((value, c) => observed[c] && Number.isNaN(value)))
+      setAside(job, (i, point) => job.kinds[i].axes.some((axis) => Number.isNaN(xyz[3 * point + axis])));
+    const design = new Design(job, withScale);
+    const datum = new FreeDatum(design, xyz, heights);
+    const run = iterate(design, estimateAt(job, xyz), datum, options.iterations);
+    const { coordinate, ofScale, count } = design.unknowns;
+    const loose = run.factor.dependent.length > 0 ? looseColumns(design, run, datum) : [];
+    const moving = loose.map((j) => coordinate[j]).filter((c) => c !== NONE);
+    const inPlane = new Set(moving.filter((c) => c % 3 !== UP).map((c) => Math.floor(c / 3)));
+    const pins = run.factor.dependent.map((j) => coordinate[j]).filter((c) => c % 3 === UP);
+
+    if (withScale && loose.includes(ofScale) && !scaleSurvives(job, inPlane)) withScale = false;
+    else if (inPlane.size > 0) {
+      for (const point of inPlane) lost.set(point, "loose");
+      forget(xyz, planeOf(inPlane));
+      heights.pinned.clear();
+    } else if (pins.length > 0) {
+      for (const c of moving) heights.unplaced.add(Math.floor(c / 3));
+      const reducing = pointsOfSpatialSights(job);
+      const levelledOnly = moving.filter((c) => !reducing.has(Math.floor(c / 3)));
+      forget(xyz, levelledOnly);
+      if (levelledOnly.length === 0) for (const c of pins) heights.pinned.add(Math.floor(c / 3));
+      else heights.pinned.clear();
+    } else {
+      const dof =
+        design.rows.length - count + datum.held.reduce((sum, held) => sum + held, run.factor.dependent.length);
+      const scaleLost = !withScale && network.reductions.unknownScale !== undefined;
+      return {
+        job,
+        start,
+        design,
+        datum,
+        run,
+        dof,
+        resections,
+        lost,
+        unplacedHeights: heights.unplaced,
+        coincident,
+        scaleLost,
+      };
+    }
+  }
+}
+
+/** Whether distances would be left to give the scale once these points are set aside. */
+const scaleSurvives = (job: Job, loose: ReadonlySet<number>): boolean =>
+  loose.size > 0 &&
+  job.network.observations.some(
+    ({ from, to }, i) => inUse(job, i) && job.kinds[i].scaled && !loose.has(from) && !loose.has(to),
+  );
+
+function pointsOfSpatialSights(job: Job): Set<number> {
+  const points = new Set<number>();
+  job.network.observations.forEach(({ from, to }, i) => {
+    if (inUse(job, i) && job.kinds[i].plane && job.kinds[i].height) points.add(from).add(to);
+  });
+  return points;
+}
+
+function setAside(job: Job, because: (observation: number, point: number) => boolean): void {
+  const { observations } = job.network;
+  for (let i = 0; i < observations.length; i++) {
+    const { from, to, back } = observations[i];
+    if (inUse(job, i) && (because(i, from) || because(i, to) || (back !== NONE && because(i, back))))
+      job.use[i] = Use.setAside;
+  }
+}
+
+/** A sight of no length has no direction, and so no equation. A plumb sight still has a slope and a zenith. */
+function setAsideCoincident(job: Job, xyz: Coordinates): number[] {
+  const { observations } = job.network;
+  const coincident: number[] = [];
+  for (let i = 0; i < observations.length; i++) {
+    const { from, to, back, hi, ht } = observations[i];
+    if (job.kinds[i].linear || !inUse(job, i)) continue;
+    const flat = planeDistance(xyz, from, to) < 1e-6 || (back !== NONE && planeDistance(xyz, from, back) < 1e-6);
+    if (!flat || (job.kinds[i].height && Math.abs(difference(xyz, from, to, UP) + ht - hi) > 1e-6)) continue;
+    job.use[i] = Use.setAside;
+    coincident.push(i);
+  }
+  return coincident;
+}

@@ -1,0 +1,96 @@
+import type { Factor } from "../linalg/system";
+import { NONE } from "../network/network";
+import type { FreeDatum } from "./datum/free-datum";
+import { dot, type Design, type Linearised } from "./design";
+import { planeDistance } from "./equations/equation";
+import type { Estimate } from "./estimate";
+
+export interface Iteration {
+  readonly estimate: Estimate;
+  readonly converged: boolean;
+  readonly iterations: number;
+  /** The whitened residuals at the estimate, and the sum of their squares. */
+  readonly f: Float64Array;
+  readonly squares: number;
+  /** The undamped factor, and the design matrix from which it was made. */
+  readonly factor: Factor;
+  readonly values: Float64Array;
+  readonly lastStep: Float64Array;
+}
+
+/** The iteration ends on a step below a micrometre, or one that would gain less than this of vᵀPv (10⁻⁵ sigma). */
+const SMALL_STEP = 1e-6;
+const SMALL_GAIN = 1e-10;
+/** A factor serves on while no point has moved by more than this share of the shortest sight. */
+const SAME_SHAPE = 2e-5;
+/** A defect that is still there after this many steps is the network's, not an unlucky start's. */
+const STEPS_WITH_DEFECT = 3;
+
+export const iterationLimit = (design: Design): number => (design.rows.length < 1000 ? 100 : 30);
+
+/** Gauss–Newton. A step that makes things worse is shortened, and failing that damped (Levenberg–Marquardt). */
+export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit = iterationLimit(design)): Iteration {
+  let estimate = start;
+  design.weighAt(estimate.xyz);
+  let now = design.linearise(estimate);
+  let spare: Linearised | undefined;
+  const factored = new Float64Array(now.values.length);
+  const factorise = (damping: number) => {
+    factored.set(now.values);
+    datum.follow(estimate, factored);
+    return design.system.factor(factored, { damping, held: datum.held });
+  };
+
+  const sameShape = SAME_SHAPE * shortestSight(design, estimate);
+  let factor = factorise(0);
+  let lastStep: Float64Array = new Float64Array(design.unknowns.count);
+  let [damping, moved, iterations, converged] = [0, 0, 0, design.job.planned];
+  while (!converged && iterations < limit && damping < 1e9) {
+    if (factor.dependent.length > 0 && iterations >= STEPS_WITH_DEFECT) break;
+    iterations++;
+    const side = design.rightHandSide(now.values, now.f);
+    const step = (lastStep = factor.solve(side));
+    const gain = dot(step, side);
+    datum.place(step, estimate);
+    const size = sizeOf(design, step);
+    const small = size < SMALL_STEP || (gain < SMALL_GAIN && size < 100 * SMALL_STEP);
+
+    let taken = 0;
+    for (let share = 1; share > 0.01 && !taken; share /= 3) {
+      const trial = design.advance(estimate, step, share);
+      spare = design.linearise(trial, spare);
+      // Close to the minimum, rounding in the coordinates outweighs the gain.
+      if (!(spare.squares <= now.squares || (size < sameShape && gain < 1e-3))) continue;
+      [estimate, now, spare, taken] = [trial, spare, now, share];
+    }
+    converged = small && damping === 0;
+    moved += taken * size;
+    if (design.drifts && !converged) {
+      design.weighAt(estimate.xyz);
+      now = design.linearise(estimate, now);
+    }
+    const before = damping;
+    if (taken < 0.1 && !small) damping = Math.max(1e-4, 10 * damping);
+    else if (taken === 1 || small) damping = damping > 1e-6 && !small ? damping / 30 : 0;
+    if (!converged && (moved > sameShape || damping !== before)) [factor, moved] = [factorise(damping), 0];
+  }
+  if (damping > 0) factor = factorise(0);
+  return { estimate, converged, iterations, f: now.f, squares: now.squares, factor, values: factored, lastStep };
+}
+
+/** The largest correction in metres; that of the scale is taken over a kilometre. */
+function sizeOf({ unknowns: { coordinate, ofScale } }: Design, step: Float64Array): number {
+  let size = ofScale === NONE ? 0 : 1000 * Math.abs(step[ofScale]);
+  for (let j = 0; j < step.length; j++) if (coordinate[j] !== NONE) size = Math.max(size, Math.abs(step[j]));
+  return size;
+}
+
+function shortestSight({ job, rows }: Design, { xyz }: Estimate): number {
+  let shortest = Infinity;
+  for (let row = 0; row < rows.length; row++) {
+    if (job.kinds[rows[row]].linear) continue;
+    const { from, to } = job.network.observations[rows[row]];
+    shortest = Math.min(shortest, planeDistance(xyz, from, to));
+  }
+  return Math.max(shortest, 1);
+}

@@ -1,0 +1,49 @@
+import { isPlanned, NONE, type Network, type Observation } from "../network/network";
+import { KINDS, type Kind } from "./equations";
+import { facesOf, type Faces } from "./faces";
+import { Use } from "./solution";
+
+/** A network made ready for one adjustment. Its arrays run parallel to the observations. */
+export interface Job {
+  readonly network: Network;
+  readonly kinds: readonly Kind[];
+  readonly faces: Faces;
+  /** One of `Use`; observations are set aside as the adjustment finds that it cannot use them. */
+  readonly use: Uint8Array;
+  readonly planned: boolean;
+}
+
+export function newJob(network: Network, without: readonly number[] = []): Job {
+  const { observations } = network;
+  const use = new Uint8Array(observations.length);
+  const kinds = new Array<Kind>(observations.length);
+  let planned = false;
+  for (let i = 0; i < observations.length; i++) {
+    const observation = observations[i];
+    kinds[i] = KINDS[observation.kind];
+    if (observation.ignored) use[i] = Use.ignored;
+    else if (isPlanned(observation)) [use[i], planned] = [Use.planned, true];
+  }
+  for (const i of without) use[i] = Use.ignored;
+  return { network, kinds, faces: facesOf(network), use, planned };
+}
+
+export const inUse = ({ use }: Job, i: number): boolean => use[i] === Use.adjusted || use[i] === Use.planned;
+
+/** The value, with a direction brought to face I. */
+export const faceOneValue = ({ network, faces }: Job, i: number): number =>
+  network.observations[i].value - Math.PI * faces.second[i];
+
+export function pointsOf({ from, to, back }: Observation): number[] {
+  if (from === to) return [to];
+  return back === NONE ? [from, to] : [from, to, back];
+}
+
+/** For each point, the observations that name it, among those that `wanted` picks. */
+export function observationsByPoint(network: Network, wanted: (i: number) => boolean): number[][] {
+  const byPoint = network.points.map((): number[] => []);
+  network.observations.forEach((observation, i) => {
+    if (wanted(i)) for (const point of pointsOf(observation)) byPoint[point].push(i);
+  });
+  return byPoint;
+}

@@ -1,0 +1,86 @@
+import type { Cofactors } from "../../linalg/system";
+import { NONE } from "../../network/network";
+import { positiveAngle } from "../../network/notation";
+import { describeDatum } from "../datum/describe";
+import type { Fit } from "../fit";
+import { Use, type Solution } from "../solution";
+import { pointsOf } from "../job";
+import { relativeEllipses, weakPoints, type Covariance } from "./ellipses";
+import { determinedCoordinates, pointResults } from "./points";
+import { criticalW, detectableShift, ellipseFactor, globalTest } from "./quantiles";
+import { residualsOf, type Residuals } from "./residuals";
+import { varianceFactors } from "./variance-factors";
+
+export interface Statistics {
+  readonly solution: Solution;
+  readonly cofactors: Cofactors;
+  readonly residuals: Residuals;
+  readonly weak: ReadonlySet<number>;
+}
+
+export function statisticsOf(fit: Fit): Statistics {
+  const { job, design, run, datum, dof } = fit;
+  const { network } = job;
+  const { ofCoordinate, ofRound, ofScale } = design.unknowns;
+  const cofactors = run.factor.invert();
+  const inDatum = datum.transform(run.factor, cofactors);
+  const covariance: Covariance = (c, d) =>
+    ofCoordinate[c] === NONE || ofCoordinate[d] === NONE ? 0 : inDatum(ofCoordinate[c], ofCoordinate[d]);
+
+  const sigma0 = dof > 0 && !job.planned ? Math.sqrt(run.squares / dof) : NaN;
+  const test = globalTest(sigma0, dof, network.confidence);
+  const estimated =
+    network.precision === "auto" ? test.verdict === "high" : network.precision === "aposteriori" && sigma0 >= 0;
+  const factor = estimated ? sigma0 : 1;
+
+  const residuals = residualsOf(fit, cofactors);
+  forgetComparisonsWithGuesses(fit, residuals.residual);
+  const { sigma, residual, redundancy, w, pqp } = residuals;
+  const critical = criticalW(
+    pqp.reduce((tests, weight) => tests + Number(weight > 0), 0),
+    network.confidence,
+  );
+  const shift = detectableShift(critical);
+  const detectable = pqp.map((weight) => (weight > 0 ? shift / Math.sqrt(weight) : NaN));
+  const relative = relativeEllipses(fit, covariance, factor);
+  const points = pointResults(fit, covariance, redundancy, factor);
+  const { scale, zeros } = run.estimate;
+  const solved =
+    design.rows.length > 0 && (points.some(({ status }) => status === "adjusted") || !job.use.includes(Use.setAside));
+
+  const solution: Solution = {
+    solved,
+    converged: solved && run.converged,
+    iterations: run.iterations,
+    planned: job.planned,
+    unknowns: design.unknowns.count,
+    dof,
+    squares: run.squares,
+    sigma0,
+    test,
+    criticalW: critical,
+    scaling: { basis: estimated ? "a posteriori" : "a priori", factor },
+    confidenceFactor: ellipseFactor(network.confidence, estimated ? dof : Infinity),
+    datum: describeDatum(design, datum),
+    points,
+    observations: { use: job.use, sigma, residual, redundancy, w, detectable },
+    orientations: zeros.map((zero, round) => (ofRound[round] === NONE || job.planned ? NaN : positiveAngle(zero))),
+    scale:
+      ofScale === NONE ? undefined : { factor: scale, sigma: factor * scale * Math.sqrt(inDatum(ofScale, ofScale)) },
+    relative,
+    varianceFactors: varianceFactors(fit, residuals),
+    diagnostics: [],
+  };
+  return { solution, cofactors, residuals, weak: weakPoints(fit, relative, covariance, factor) };
+}
+
+/** An ignored observation is compared with the solution only, not with an approximate position. */
+function forgetComparisonsWithGuesses(fit: Fit, residual: Float64Array): void {
+  const { job } = fit;
+  if (!job.use.includes(Use.ignored)) return;
+  const xyz = determinedCoordinates(fit);
+  job.network.observations.forEach((observation, i) => {
+    const unknown = (point: number) => job.kinds[i].axes.some((axis) => Number.isNaN(xyz[3 * point + axis]));
+    if (job.use[i] === Use.ignored && pointsOf(observation).some(unknown)) residual[i] = NaN;
+  });
+}

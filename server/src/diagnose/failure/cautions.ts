@@ -1,0 +1,97 @@
+import type { Adjustment } from "../../adjust/adjustment";
+import { localFrame } from "../../adjust/datum/describe";
+import { spanOf, TOP_OF_FILE, type Diagnostic, type Severity, type Span } from "../../network/diagnostic";
+import { listOf } from "../../network/figures";
+
+/** What a reader must know about the frame, the reductions and the checks before using the result. */
+export function cautions(adjustment: Adjustment): Diagnostic[] {
+  const { job, design, datum, solution, start } = adjustment;
+  const { network } = job;
+  const diagnostics: Diagnostic[] = [];
+  const say = (span: Span, severity: Severity, code: string, message: string) =>
+    diagnostics.push({ span, severity, code, message });
+  const first = network.points.find((_, point) => solution.points[point].status === "adjusted")?.span ?? TOP_OF_FILE;
+
+  if (network.observations.every(({ ignored }) => ignored))
+    say(TOP_OF_FILE, "error", "no-observations", "There is nothing to solve: the file has no observations in use.");
+  const local = localFrame(design, datum);
+  if (local.plane || local.height) {
+    const what = local.plane
+      ? "There is no control, so this is solved"
+      : "No height is known, so the heights are solved";
+    say(first, "info", "local-frame", `${what} as a free network in a local frame. Only differences have meaning.`);
+  }
+  if (start.chosen.has("scale"))
+    say(
+      first,
+      "warning",
+      "missing-scale",
+      "No distance is observed: the shape is adjusted, but its size is arbitrary.",
+    );
+  if (start.chosen.has("handedness"))
+    say(
+      first,
+      "warning",
+      "mirror-solutions",
+      "Distances alone fit the mirror image of this network equally. Give approximate positions for three points.",
+    );
+  if (solution.solved && solution.dof === 0 && !solution.planned)
+    say(
+      first,
+      "warning",
+      "unchecked",
+      "The result is unchecked: no observation is redundant, so a mistake would not show.",
+    );
+  if (solution.planned) {
+    const planned = network.observations.find(({ value }) => Number.isNaN(value));
+    const message = "This is a plan: the positions are approximate, and only the precision to expect is computed.";
+    say(planned ? spanOf(planned) : first, "info", "planned", message);
+  }
+
+  const guessed = network.observations.find(
+    (_, i) => job.faces.inferred[i] && solution.points[network.observations[i].to].unchecked,
+  );
+  if (guessed)
+    say(
+      spanOf(guessed),
+      "info",
+      "face-assumed",
+      `Nothing checks the face of the readings to ${network.points[guessed.to].id}. It is taken from the zenith beside them, or else the first is face I.`,
+    );
+
+  const { grid, unknownScale } = network.reductions;
+  if (adjustment.scaleLost && unknownScale)
+    say(
+      unknownScale.span,
+      "warning",
+      "missing-scale",
+      "The scale cannot be estimated, and is taken as 1: that needs distances between two known points.",
+    );
+  const reducer = design.misclosures.reducer;
+  if (grid && reducer?.projectionUnknown)
+    say(
+      grid.span,
+      "error",
+      "bad-grid",
+      "This is not a map projection that proj4 knows, with its ellipsoid. Nothing is reduced to the grid.",
+    );
+  else if (grid && reducer && (reducer.outside.size > 0 || local.plane)) {
+    const names = listOf([...reducer.outside].map((point) => network.points[point].id));
+    const why = local.plane
+      ? "there is no control to say where on it the job lies"
+      : `it does not reach ${names}, or does not keep angles there`;
+    say(
+      grid.span,
+      "error",
+      "bad-grid",
+      `The grid cannot be applied: ${why}. Check the projection, the axes and the units.`,
+    );
+  } else if (grid && reducer?.heightMissing)
+    say(
+      grid.span,
+      "warning",
+      "grid-height",
+      "Some sights have no height, and are reduced as if at height 0 (16 ppm for each 100 m). Add the job's height to this line.",
+    );
+  return diagnostics;
+}

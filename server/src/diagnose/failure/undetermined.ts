@@ -1,0 +1,217 @@
+import type { Adjustment } from "../../adjust/adjustment";
+import { Clusters } from "../../adjust/datum/parts";
+import { observationsByPoint, pointsOf } from "../../adjust/job";
+import { Use, type Position } from "../../adjust/solution";
+import { kindName } from "../../network/describe";
+import type { Diagnostic } from "../../network/diagnostic";
+import { decimal, listOf, plural } from "../../network/figures";
+import type { Network } from "../../network/network";
+import { METRES_PER, planeOut } from "../../network/notation";
+
+type Finding = readonly [code: string, message: string];
+
+/** Undetermined points that observations join, those observations, and the determined points on which they hang. */
+interface Group {
+  readonly points: number[];
+  readonly observations: Set<number>;
+  readonly anchors: Set<number>;
+}
+
+/** A larger group with one cause gets one message, not one for each point. */
+const MOST_NAMED = 30;
+
+/** Names each point that is left without a position or a height, and what it lacks. */
+export function undeterminedPoints(adjustment: Adjustment): Diagnostic[] {
+  const { job, solution } = adjustment;
+  const { network } = job;
+  const anyMissing = solution.points.some(({ status }) => status === "undetermined");
+  if (!anyMissing && !job.use.includes(Use.setAside) && adjustment.unplacedHeights.size === 0) return [];
+  const severity = solution.points.some(({ status }) => status === "adjusted") ? "warning" : "error";
+  const diagnostics: Diagnostic[] = [];
+  const say = (point: number, [code, message]: Finding) =>
+    diagnostics.push({ span: network.points[point].span, severity, code, message });
+
+  const byPoint = observationsByPoint(network, (i) => job.use[i] !== Use.ignored);
+  const lacksPlace = (point: number) => Number.isNaN(solution.points[point].east + solution.points[point].north);
+  for (const group of groupsOf(network, byPoint, (i) => job.kinds[i].plane, lacksPlace)) {
+    const common = commonCause(adjustment, group);
+    if (common) say(group.points[0], common);
+    for (const point of common ? group.points.slice(1, MOST_NAMED) : group.points.slice(0, 10 * MOST_NAMED)) {
+      const [id, first] = [point, group.points[0]].map((each) => network.points[each].id);
+      const own = byPoint[point].filter((i) => job.kinds[i].plane);
+      say(
+        point,
+        common
+          ? [common[0], `${id} has no position, for the reason given at ${first}.`]
+          : ownCause(adjustment, point, own, group),
+      );
+    }
+  }
+
+  const lacksHeight = (point: number) => Number.isNaN(solution.points[point].up);
+  const placeIsNamed = (i: number) => job.kinds[i].plane && pointsOf(network.observations[i]).some(lacksPlace);
+  for (const group of groupsOf(network, byPoint, (i) => job.kinds[i].height && !placeIsNamed(i), lacksHeight))
+    say(group.points[0], heightCause(adjustment, group));
+
+  const onlyIgnored = new Set(network.observations.flatMap((each) => (each.ignored ? pointsOf(each) : [])));
+  solution.points.forEach(({ status }, point) => {
+    if (status !== "undetermined" || byPoint[point].length > 0 || network.observations.length === 0) return;
+    const { id, span } = network.points[point];
+    const why = onlyIgnored.has(point) ? "all its observations are ignored" : "no observation names it";
+    const level = onlyIgnored.has(point) ? "info" : "warning";
+    diagnostics.push({
+      span,
+      severity: level,
+      code: "undetermined-point",
+      message: `${id} has no coordinates: ${why}.`,
+    });
+  });
+  return diagnostics;
+}
+
+function groupsOf(
+  network: Network,
+  byPoint: readonly number[][],
+  bears: (observation: number) => boolean,
+  lacks: (point: number) => boolean,
+): Group[] {
+  const clusters = new Clusters(network.points.length);
+  const lacking = [...network.points.keys()].filter((point) => lacks(point) && byPoint[point].some(bears));
+  const ends = (i: number) => pointsOf(network.observations[i]);
+  for (const point of lacking)
+    for (const i of byPoint[point].filter(bears))
+      for (const other of ends(i).filter(lacks)) clusters.join(point, other);
+  const groups = new Map<number, Group>();
+  for (const point of lacking) {
+    const group = groups.get(clusters.rootOf(point)) ?? { points: [], observations: new Set(), anchors: new Set() };
+    groups.set(clusters.rootOf(point), group);
+    group.points.push(point);
+    for (const i of byPoint[point].filter(bears)) {
+      group.observations.add(i);
+      for (const other of ends(i)) if (!lacks(other)) group.anchors.add(other);
+    }
+  }
+  return [...groups.values()];
+}
+
+const namesOf = ({ points }: Network, some: Iterable<number>, most = MOST_NAMED): string =>
+  listOf(
+    [...some].map((point) => points[point].id),
+    most,
+  );
+
+function commonCause({ job, design }: Adjustment, { points, observations, anchors }: Group): Finding | undefined {
+  const { network } = job;
+  if (points.length === 1 && (anchors.size !== 1 || observations.size < 2)) return undefined;
+  const names = namesOf(network, points);
+  const all = [...observations].map((i) => network.observations[i]);
+  if (all.some(({ kind }) => kind === "east" || kind === "north") || anchors.size > 1) return undefined;
+  if (anchors.size === 0)
+    return [
+      "disconnected",
+      `No observation connects ${names} to the ${design.rows.length > 0 ? "rest of the network" : "control"}. ` +
+        "Observe between the parts, give this part control of its own, or look for a misspelt name.",
+    ];
+  const anchor = namesOf(network, anchors);
+  const zeroKnown = (round: number) => (design.unknowns.ofRound[round] ?? -1) >= 0;
+  const oriented = all.some(({ kind, round }) => kind === "azimuth" || kind === "dEast" || zeroKnown(round));
+  const scaled = all.some(({ kind }) => kind === "distance" || kind === "slope" || kind === "dEast");
+  const hang = `${names} ${points.length > 1 ? "hang" : "hangs"} on ${anchor} alone`;
+  if (!oriented && (scaled || points.length > 1))
+    return [
+      "missing-orientation",
+      `${hang}, with no orientation${scaled ? "" : " and no scale"}: the figure can turn about that point. ` +
+        `Add ${scaled ? "an azimuth" : "an azimuth and a distance"}, or a sight to a second known point.`,
+    ];
+  if (oriented && !scaled && points.length > 1)
+    return [
+      "missing-scale",
+      `${hang}, with no distance: the figure can be any size. Add a distance or a second known point.`,
+    ];
+  return undefined;
+}
+
+function positionText({ notation }: Network, { east, north, up }: Position): string {
+  const numbers = [...planeOut(notation, east, north), up / METRES_PER[notation.length]].filter(Number.isFinite);
+  return `(${numbers.map((number) => decimal(number, 2)).join(", ")})`;
+}
+
+function mirrorCause({ job: { network }, start }: Adjustment, point: number): Finding | undefined {
+  const both = start.mirrors.get(point)?.map((position) => positionText(network, position));
+  const { id } = network.points[point];
+  return (
+    both && [
+      "mirror-solutions",
+      `Two mirror solutions fit the observations of ${id} equally: ${both[0]} and ${both[1]}. ` +
+        "Give an approximate position on a point line, or add an observation that tells them apart.",
+    ]
+  );
+}
+
+function ownCause(adjustment: Adjustment, point: number, own: readonly number[], group: Group): Finding {
+  const { network } = adjustment.job;
+  const { id } = network.points[point];
+  const loss = adjustment.lost.get(point);
+  const targets = namesOf(network, adjustment.resections.get(point)?.map((clue) => clue.point) ?? [], 6);
+  if (loss === "coincident-control")
+    return [loss, `${id} cannot be resected: some of ${targets} coincide, which leaves fewer than three known points.`];
+  if (loss === "danger-circle" || (loss && targets))
+    return [
+      "danger-circle",
+      `${id} lies on the danger circle through ${targets}: every place along it gives the same angles. ` +
+        "Add a distance, or a sight to a known point off that circle.",
+    ];
+  const mirror = loss ? undefined : mirrorCause(adjustment, point);
+  if (mirror) return mirror;
+
+  const observations = own.map((i) => network.observations[i]);
+  const counts = new Map<string, number>();
+  for (const observation of observations)
+    counts.set(kindName(observation), (counts.get(kindName(observation)) ?? 0) + 1);
+  const others = new Set(observations.flatMap(pointsOf).filter((other) => other !== point));
+  const has = `${listOf([...counts].map(([kind, count]) => plural(count, kind)))}, with ${namesOf(network, others, 4)}`;
+  const cannot = `${id} cannot be determined: it has ${has}`;
+  const finding = (rest: string): Finding => ["undetermined-point", `${cannot}${rest}`];
+  if (adjustment.job.planned && Number.isNaN(adjustment.start.xyz[3 * point]))
+    return ["undetermined-point", `${id} needs an approximate position on a point line before it can be planned.`];
+  if (loss === "weak")
+    return finding(
+      ", but they cut at so narrow an angle that they hardly fix it. Add an observation from another side.",
+    );
+  if (![...others].some((other) => group.anchors.has(other))) return finding(", and none of those has a position.");
+  const measured = counts.has("distance") || counts.has("slope");
+  const turned = counts.has("direction") || counts.has("angle") || counts.has("azimuth");
+  if (counts.has("slope") && !counts.has("zenith") && !counts.has("distance") && turned)
+    return finding(". A slope distance needs a zenith, or the heights of both ends.");
+  if (others.size === 1 || own.length === 1) {
+    const needs = measured
+      ? turned
+        ? "a backsight that orients the round"
+        : "a direction or a second distance"
+      : "a distance";
+    return finding(`. It needs ${needs}, or a sight from another point.`);
+  }
+  if (
+    !measured &&
+    observations.every(({ from }) => from === point) &&
+    [...others].filter((other) => group.anchors.has(other)).length < 3
+  )
+    return finding(". A resection needs three known points, or two and the distances to them.");
+  return finding(
+    loss
+      ? ", which leave it free to move. Add an observation across them."
+      : ", from which no position follows. Add an observation, or give an approximate position.",
+  );
+}
+
+function heightCause(adjustment: Adjustment, { points, observations, anchors }: Group): Finding {
+  const { network } = adjustment.job;
+  const mirror = mirrorCause(adjustment, points[0]);
+  if (mirror && !Number.isNaN(adjustment.start.mirrors.get(points[0])?.[0].up)) return mirror;
+  const lacking = `${namesOf(network, points)} ${points.length > 1 ? "have" : "has"} no height`;
+  if ([...observations].every((i) => network.observations[i].kind === "slope"))
+    return ["undetermined-height", `${lacking}, and a slope distance needs a zenith or the heights of both ends.`];
+  return anchors.size === 0
+    ? ["disconnected", `${lacking}: no observation connects ${points.length > 1 ? "them" : "it"} to a known one.`]
+    : ["undetermined-height", `${lacking}: the observations from ${namesOf(network, anchors, 4)} do not give one.`];
+}
