@@ -1,18 +1,21 @@
 // Adds into a front's lower triangle: the products aᵀa of its rows of A, and the updates from its children.
-import { rowStart, values } from "./design";
-import { unset, vector } from "./memory";
+import { column, rowStart, values } from "./design";
+import { ints, unset, vector } from "./memory";
 import { largestFront, panelOf, stripOffset, triangleOffset, workspaceOf } from "./storage";
-import { depthOf, designRow, firstBelow, firstDesignRow, placeInParent, placeOfEntry, widthOf } from "./structure";
+import { depthOf, designRow, firstBelow, firstDesignRow, mapPlaces, placeInParent, placeOf } from "./structure";
+import { slotOf, widthOf } from "./structure";
 import { frontHeight } from "./supernodes";
 import { COLUMN_BYTES, entryOffset, tileOffset } from "./tiles";
 
 // By place i: entry (i, j) of the front is j columns past inPanel[i] if j is one of its own, and else past inUpdate[i].
 let inPanel = unset<usize>();
 let inUpdate = unset<usize>();
+let placesOfRow = unset<i32>();
 
 export function prepareAssembly(): void {
   inPanel = vector<usize>(4 * largestFront);
   inUpdate = vector<usize>(4 * largestFront);
+  placesOfRow = ints(4 * largestFront);
 }
 
 export function clearFront(front: i32): void {
@@ -36,6 +39,7 @@ function add(row: usize, place: i32, value: f64): void {
 
 export function addDesignRows(front: i32): void {
   const width = widthOf(front);
+  mapPlaces(front);
   for (let place = 0, end = 4 * (width + depthOf(front)); place < end; place++) {
     inPanel[place] = panelRow(panelOf[front], width, place);
     inUpdate[place] = updateRow(workspaceOf[front], width, place);
@@ -44,12 +48,14 @@ export function addDesignRows(front: i32): void {
 }
 
 function addDesignRow(row: i32, own: i32): void {
-  const place = placeOfEntry.from(rowStart[row]);
+  const place = placesOfRow;
+  const columnOf = column.from(rowStart[row]);
   const a = values.from(rowStart[row]);
   const panel = inPanel;
   const update = inUpdate;
   for (let p = 0, count = rowStart[row + 1] - rowStart[row]; p < count; p++) {
-    const at = place[p];
+    const at = placeOf[slotOf[columnOf[p]]];
+    place[p] = at;
     const value = a[p];
     for (let q = 0; q <= p; q++) {
       const j = min(at, place[q]);

@@ -18,7 +18,6 @@ export let placeInParent = unset<i32>();
 /** A row of A belongs to the first front that it touches, which has a place for each of its entries. */
 export let firstDesignRow = unset<i32>();
 export let designRow = unset<i32>();
-export let placeOfEntry = unset<i32>();
 /** By slot, for the front last given to `mapPlaces`. */
 export let placeOf = unset<i32>();
 
@@ -49,11 +48,9 @@ export function findStructure(): void {
 
   placeOf = ints(firstSlot[fronts]);
   placeInParent = ints(firstBelow[fronts]);
-  placeOfEntry = ints(rowStart[rows]);
   for (let f = 0; f < fronts; f++) {
     mapPlaces(f);
     for (let k = firstChild[f]; k < firstChild[f + 1]; k++) placeChild(child[k]);
-    placeDesignRows(f);
   }
 }
 
@@ -110,11 +107,4 @@ function firstFrontOf(row: i32): i32 {
 function placeChild(child: i32): void {
   const start = firstBelow[child];
   for (let p = start, end = start + frontHeight[child]; p < end; p++) placeInParent[p] = placeOf[slotBelow[p]];
-}
-
-function placeDesignRows(front: i32): void {
-  for (let k = firstDesignRow[front]; k < firstDesignRow[front + 1]; k++) {
-    const row = designRow[k];
-    for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) placeOfEntry[p] = placeOf[slotOf[column[p]]];
-  }
 }

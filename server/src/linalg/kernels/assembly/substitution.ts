@@ -65,7 +65,7 @@ function forwardFront(front: i32): void {
 function backwardFront(front: i32): void {
   const width = widthOf(front);
   const own = x.from(firstSlot[front]);
-  for (let i = depthOf(front) - 1; i >= 0; i--) {
+  for (let i = 0; i < depthOf(front); i++) {
     for (let k = 0; k < 4; k++) four[k] = x[slotBelow[firstBelow[front] + 4 * i + k]];
     subtractTransposed(own, panelOf[front] + stripOffset(width + i, width), four, width);
   }
