@@ -1,4 +1,5 @@
 export { isSexagesimal, readAngle } from "./angles";
+export { formatLines } from "./format";
 export { normalName, quoteName, quoteText, unquote } from "./names";
 export * from "./numbers";
 export { parseLine } from "./parse";

@@ -20,20 +20,20 @@ export const isFault = (result: object): result is Fault => "code" in result;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** A number such as `-12.345`, or NaN. Up to 15 digits make an exact integer, so the one division rounds rightly. */
-export function plainNumber(text: string): number {
-  const first = text.charCodeAt(0) === 45 ? 1 : 0;
+export function plainNumber(text: string, start = 0, end = text.length): number {
+  const first = text.charCodeAt(start) === 45 ? start + 1 : start;
   let digits = 0;
   let point = -1;
-  for (let at = first; at < text.length; at++) {
+  for (let at = first; at < end; at++) {
     const digit = text.charCodeAt(at) - 48;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
     else if (digit === -2 && point < 0) point = at;
     else return NaN;
   }
-  const count = text.length - first - (point < 0 ? 0 : 1);
+  const count = end - first - (point < 0 ? 0 : 1);
   if (count === 0 || count > 15) return NaN;
-  const size = point < 0 ? digits : digits / POWERS_OF_TEN[text.length - point - 1];
-  return first === 1 ? -size : size;
+  const size = point < 0 ? digits : digits / POWERS_OF_TEN[end - point - 1];
+  return first > start ? -size : size;
 }
 
 const ANY_MINUS = new RegExp(MINUS, "g");
@@ -81,3 +81,7 @@ export function readMeasure(text: string): Measure | Fault {
   if (!Number.isFinite(amount)) return { code: "out-of-range", message: `${cited(text)} is too large.` };
   return { amount, unit: parts[4] ? suffixOf(parts[4]) : undefined };
 }
+
+/** Whether a no-break or thin space in it may group thousands, as in `1 234.5`. */
+export const hasSpacedThousands = (text: string): boolean =>
+  /(?<![\d.,])\d{1,3}[\u00a0\u2007\u2009\u202f]\d{3}(?!\d)/.test(text);

@@ -73,7 +73,7 @@ export const emptyLine = (): Line => ({
 });
 
 export function optionOf({ options }: Line, key: OptionKey): Option | undefined {
-  for (const option of options) if (option.key === key) return option;
+  for (let index = 0; index < options.length; index++) if (options[index].key === key) return options[index];
   return undefined;
 }
 

@@ -1,4 +1,4 @@
-import { isUtf8 } from "buffer";
+import { Buffer, isUtf8 } from "buffer";
 
 export type Decoded =
   /** `guessed` names the code page where the file does not state its own. */
@@ -21,6 +21,7 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
   const sample = bytes.subarray(0, SAMPLE);
   const zeros = [0, 0];
+  if (!sample.includes(0)) return undefined;
   sample.forEach((byte, at) => (zeros[at % 2] += byte === 0 ? 1 : 0));
   if (Math.max(...zeros) < sample.length / 8 || Math.min(...zeros) * 10 >= Math.max(...zeros)) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
@@ -65,7 +66,7 @@ function decodeBytes(bytes: Uint8Array): Decoded {
     return { refused: "This file is in UTF-32. Save it as UTF-8." };
   const utf16 = utf16Of(bytes);
   if (utf16) return { text: decodeAs(utf16, bytes) };
-  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes) };
+  if (isUtf8(bytes)) return { text: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString() };
   const stated = statedEncoding(bytes);
   if (stated && !/^utf/i.test(stated)) {
     try {

@@ -1,4 +1,12 @@
-import { cited, optionOf, problemAt, type Field, type Line, type Name } from "../../../../grammar/src";
+import {
+  cited,
+  hasSpacedThousands,
+  optionOf,
+  problemAt,
+  type Field,
+  type Line,
+  type Name,
+} from "../../../../grammar/src";
 import { newObservation, type Point } from "../../network/network";
 import { axisOf, type Notation } from "../../network/notation";
 import type { Cursor } from "./cursor";
@@ -33,11 +41,11 @@ export function coordinateIn({ axes }: Notation, index: number, metres: number, 
 function checkGrouping(cursor: Cursor, { values }: Line): void {
   if (values.length !== 3) return;
   const gaps = [1, 2].map((index) => cursor.text.slice(values[index - 1].end, values[index].start));
-  const at = gaps.findIndex((gap) => /^[\u00a0\u2007\u2009\u202f]$/.test(gap));
+  const at = gaps.findIndex((gap) => gap.length === 1 && gap > "~");
   if (at < 0 || gaps[0] === gaps[1]) return;
   const range = { start: values[at].start, end: values[at + 1].end };
   const text = cursor.text.slice(range.start, range.end);
-  if (/^\D?\d{1,3}\s\d{3}(?!\d)/.test(text))
+  if (hasSpacedThousands(text))
     cursor.fail(
       range,
       "ambiguous-space",

@@ -7,6 +7,7 @@ import { Cursor } from "./cursor";
 import { includeReader } from "./include";
 import { Job } from "./job";
 import { defaultSettings } from "./scope";
+import { readBareSights } from "./shortcut";
 import { readStatement, type StatementReader } from "./statement";
 
 /** A line at a time, so that no token or tree outlives its line. */
@@ -14,6 +15,7 @@ function readLines(cursor: Cursor, readInclude: StatementReader): void {
   const { job, file } = cursor;
   const { text } = job.network.files[file];
   for (let start = 0; start < text.length && !job.stopped;) {
+    start = readBareSights(cursor, text, start);
     const newline = text.indexOf("\n", start);
     const end = newline < 0 ? text.length : newline;
     cursor.line++;
