@@ -1,0 +1,100 @@
+import { CompletionItemKind, type CompletionItem, type CompletionList, type Position } from "vscode-languageserver";
+import {
+  ANGLE_UNITS,
+  COMPASS,
+  isOneOf,
+  KEYWORDS,
+  LENGTH_UNITS,
+  optionOf,
+  OPTIONS,
+  STATEMENTS,
+  type Keyword,
+} from "../../../../grammar/src";
+import { wordsOf } from "../../formats/survey/settings";
+import { isAngleKind } from "../../formats/survey/sigmas";
+import { axisOf } from "../../network/notation";
+import { placeAt, type Place } from "./place";
+import { MOST_NAMES, pointNames } from "./point-names";
+import { rangeOn, type Source } from "./source";
+import type { Workspace } from "./workspace";
+
+const choices = (
+  labels: readonly string[],
+  kind: CompletionItemKind = CompletionItemKind.EnumMember,
+): CompletionItem[] => labels.map((label) => ({ label, kind }));
+
+function keywords({ before }: Place): CompletionItem[] {
+  const kind = CompletionItemKind.Keyword;
+  const items = KEYWORDS.filter((keyword) => !before.ignore || STATEMENTS[keyword].observed).map((label) => {
+    const { usage: detail, summary: documentation } = STATEMENTS[label];
+    return { label, kind, detail, documentation };
+  });
+  const ignore = { label: "ignore", kind, documentation: "Leaves an observation out, but still compares it." };
+  return before.ignore ? items : [...items, ignore];
+}
+
+/** The words that can follow those which a setting has so far. */
+function settingWords(keyword: Keyword, { before, count }: Place): readonly string[] {
+  const form = STATEMENTS[keyword];
+  const [first] = wordsOf(before);
+  if (count >= form.words.length || before.options.length > 0) return [];
+  if (keyword === "units" && first) return isOneOf(ANGLE_UNITS, first) ? LENGTH_UNITS : ANGLE_UNITS;
+  if (keyword === "axes" && isOneOf(COMPASS, first))
+    return COMPASS.filter((other) => axisOf(other).axis !== axisOf(first).axis);
+  if (count > 0) return form.choices;
+  return keyword === "azimuths" ? ["from"] : keyword === "grid" ? ["utm"] : form.choices;
+}
+
+/** `2` after `sigma` completes to `2mm` or `2mgon`. */
+function sigmaUnits(keyword: Keyword, { before, word }: Place): CompletionItem[] {
+  const number = /^[\d.,]+/.exec(word.text)?.[0];
+  const kind = keyword === "sigma" ? wordsOf(before)[0] : before.options.at(-1)?.key === "sigma" && keyword;
+  if (!number || !kind) return [];
+  const angles = isAngleKind(kind) || kind === "shot" ? ['"', "mgon", "cc", "mil"] : [];
+  const lengths = isAngleKind(kind) ? [] : ["mm", "cm", "m", "ft"];
+  const ppm = ["distance", "slope", "shot", "vector"].includes(kind) ? ["ppm"] : [];
+  return choices(
+    [...angles, ...lengths, ...ppm].map((unit) => number + unit),
+    CompletionItemKind.Unit,
+  );
+}
+
+function options(keyword: Keyword, { before, count }: Place): CompletionItem[] {
+  const form = STATEMENTS[keyword];
+  if (count < form.least) return [];
+  const levelling = keyword === "sigma" ? wordsOf(before)[0] === "dh" : before.options.at(-1)?.key === "sigma";
+  const placed = ["x", "y", "z"].slice(0, before.values.length);
+  return form.options
+    .filter((key) => !optionOf(before, key) && !placed.includes(key) && (key !== "per" || levelling))
+    .map((key) => ({
+      label: key === "per" ? "per km" : key,
+      kind: CompletionItemKind.Property,
+      detail: key === "per" ? "times the root of the line's length" : OPTIONS[key].what,
+    }));
+}
+
+function itemsAt(workspace: Workspace, source: Source, line: number, place: Place): CompletionItem[] {
+  const { before, word, awaiting, count } = place;
+  const { keyword } = before;
+  if (!keyword) return before.problem?.code === "unknown-statement" ? [] : keywords(place);
+  if (place.wantsName) {
+    const scopes = keyword === "datum" && count === 0 ? choices(["plane:", "height:"]) : [];
+    return [...pointNames(workspace, source, line, place), ...scopes];
+  }
+  if (/^[-+.\d]/.test(word.text)) return sigmaUnits(keyword, place);
+  if (awaiting) return choices(awaiting === "columns" ? ["PNEZD", "PENZD"] : awaiting === "per" ? ["km"] : []);
+  return [...choices(settingWords(keyword, place)), ...options(keyword, place)];
+}
+
+export function completion(workspace: Workspace, source: Source, position: Position): CompletionList {
+  const place = placeAt(source, position);
+  if (!place) return { isIncomplete: false, items: [] };
+  const range = rangeOn(position.line, place.word);
+  const items = itemsAt(workspace, source, position.line, place).map(({ insertText, ...item }, order) => ({
+    ...item,
+    sortText: String(order).padStart(4, "0"),
+    textEdit: { range, newText: insertText ?? item.label },
+  }));
+  // Units are joined to the number typed so far, so that list too must be made again.
+  return { isIncomplete: items.length >= MOST_NAMES || items[0]?.kind === CompletionItemKind.Unit, items };
+}

@@ -1,0 +1,32 @@
+import type { ParameterInformation, Position, SignatureHelp } from "vscode-languageserver";
+import { OPTIONS, STATEMENTS } from "../../../../grammar/src";
+import { placeAt } from "./place";
+import type { Source } from "./source";
+
+/** The statement's usage with its options, and which part the cursor is in. */
+export function signatureHelp(source: Source, position: Position): SignatureHelp | null {
+  const place = placeAt(source, position);
+  const keyword = place?.before.keyword;
+  if (!place || !keyword) return null;
+  const form = STATEMENTS[keyword];
+  const further = form.options.filter((key) => !form.usage.includes(`${key} ${OPTIONS[key].label}`));
+  const label = [form.usage, ...further.map((key) => `[${key} ${OPTIONS[key].label}]`)].join(" ");
+
+  const placed = [...form.words, ...form.names, ...form.values];
+  const labelled = form.options.map((key) => ({ label: `${key} ${OPTIONS[key].label}`, what: OPTIONS[key].what }));
+  const parameters = [...placed, ...labelled].map(({ label: part, what }): ParameterInformation => {
+    const start = keyword.length + label.slice(keyword.length).search(new RegExp(`\\b${part}\\b`));
+    return { label: [start, start + part.length], documentation: `${what[0].toUpperCase()}${what.slice(1)}.` };
+  });
+
+  const option = place.before.options.at(-1);
+  const inOption = option && (place.awaiting !== undefined || option.key === "sigma");
+  let active = form.repeats || keyword === "title" ? Math.min(place.count, placed.length - 1) : place.count;
+  if (inOption) active = placed.length + form.options.indexOf(option.key);
+  else if (option || active >= placed.length) active = parameters.length;
+  return {
+    signatures: [{ label, documentation: form.summary, parameters }],
+    activeSignature: 0,
+    activeParameter: active,
+  };
+}
