@@ -18,8 +18,8 @@ let transposed: usize = 0;
 
 export function invert(): void {
   if (transposed === 0) {
-    transposed = allocate(tileOffset(BAND * largestFront));
     prepareCofactors();
+    transposed = allocate(tileOffset(BAND * largestFront));
   }
   for (let f = fronts - 1; f >= 0; f--) {
     if (parentFront[f] !== NONE) takeFromParent(f);
