@@ -77,7 +77,9 @@ export function syntaxProblem({ line, stray }: Parse): Problem | undefined {
   const lacks = lacking(line, form);
   if (lacks) {
     const needs = `“${keyword}” needs ${lacks.what}`;
-    if (!stray) return problemAt(rangeOf(line), "incomplete-statement", `${needs}: ${form.usage}.`);
+    const cut =
+      line.comment && line.comment.start === line.names.at(-1)?.end ? " A name with # in it needs quotes." : "";
+    if (!stray) return problemAt(rangeOf(line), "incomplete-statement", `${needs}: ${form.usage}.${cut}`);
     const advice = line.values.length === 0 && line.names.length > 0 ? " A name with a space in it needs quotes." : "";
     return problemAt(stray, "bad-value", `${needs} here, and ${cited(stray.text)} is not a number.${advice}`);
   }

@@ -37,7 +37,7 @@ export function nearWords<T extends string>(typed: string, choices: readonly T[]
   const distanceTo = (choice: string): number => {
     if (OTHER_WORDS[choice]?.includes(word)) return 0;
     const distance = Math.abs(word.length - choice.length) > allowed ? Infinity : editDistance(word, choice);
-    return distance > allowed && choice.startsWith(word) ? allowed : distance;
+    return distance > allowed && word.length > 1 && choice.startsWith(word) ? allowed : distance;
   };
   return choices
     .map((choice) => ({ choice, distance: distanceTo(choice) }))
