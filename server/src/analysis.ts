@@ -1,10 +1,11 @@
 import { adjustment } from "./adjust/adjustment";
 import type { Solution } from "./adjust/solution";
-import { failuresOf } from "./diagnose/failure";
+import { diagnose, type Findings } from "./diagnose";
 import type { Suspect } from "./diagnose/suspect";
 import { read } from "./formats/read";
-import type { Input, Loader } from "./formats/reading";
-import { hasErrors, type Diagnostic } from "./network/diagnostic";
+import type { Input, Loader, Reading } from "./formats/reading";
+import { TooLarge } from "./linalg/system";
+import { hasErrors, TOP_OF_FILE, type Diagnostic } from "./network/diagnostic";
 import type { Network } from "./network/network";
 
 /** All that is known of one job. Plain data. */
@@ -28,17 +29,33 @@ export interface AnalyseOptions {
   readonly onProgress?: (stage: string) => void;
 }
 
+const NO_FINDINGS: Findings = { suspects: [], explained: [], diagnostics: [] };
+
 /** Text to findings: what the editor and the command line both call. */
 export function analyse(input: Input, { load, onProgress }: AnalyseOptions = {}): Analysis {
   onProgress?.("reading");
-  const { network, diagnostics: problems, solvable } = read(input, load);
+  const reading = read(input, load);
+  try {
+    return analysisOf(reading, onProgress);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    const message = "The network is too densely connected to solve in 4 GB. Split it into parts.";
+    const refusal: Diagnostic = { span: TOP_OF_FILE, severity: "error", code: "too-large", message };
+    return analysisOf({ ...reading, diagnostics: [...reading.diagnostics, refusal], solvable: false });
+  }
+}
+
+function analysisOf(
+  { network, diagnostics: problems, solvable }: Reading,
+  onProgress?: (stage: string) => void,
+): Analysis {
   const incomplete = hasErrors(problems);
   const adjusted = adjustment(network, { onProgress, without: solvable ? [] : [...network.observations.keys()] });
   const { solution } = adjusted;
-  const silent = !solvable || (incomplete && network.observations.length === 0);
-  const diagnostics = [...problems, ...(silent ? [] : failuresOf(adjusted))];
-  diagnostics.sort((a, b) => a.span.file - b.span.file || a.span.line - b.span.line);
+  const nothingRead = !solvable || (incomplete && network.observations.length === 0);
+  const { suspects, explained, diagnostics: findings } = nothingRead ? NO_FINDINGS : diagnose(adjusted, onProgress);
+  const diagnostics = [...problems, ...findings].sort((a, b) => a.span.file - b.span.file || a.span.line - b.span.line);
   const testFailed =
     solution.test.verdict === "high" || solution.observations.w.some((w) => Math.abs(w) > solution.criticalW);
-  return { network, solution, suspects: [], explained: [], diagnostics, incomplete, testFailed };
+  return { network, solution, suspects, explained, diagnostics, incomplete, testFailed };
 }

@@ -5,6 +5,8 @@ export interface Suspect {
   /** What probably happened, in kebab-case; also the code of its diagnostic. */
   readonly cause: string;
   readonly message: string;
+  /** False for a line that is named only because the geometry cannot rule it out. */
+  readonly likely: boolean;
   /** The whole line, corrected, where a correction makes the data fit. */
   readonly fix: string | undefined;
   /** The correction, if any, then `ignore` or `control`. */

@@ -1,0 +1,185 @@
+import type { Adjustment } from "../adjust/adjustment";
+import { NORTH, UP } from "../adjust/equations/equation";
+import type { Fit } from "../adjust/fit";
+import { determinedCoordinates } from "../adjust/statistics/points";
+import { observationName } from "../network/describe";
+import { spanOf, type Span } from "../network/diagnostic";
+import { decimal, listOf, smallLengthText } from "../network/figures";
+import { fileSign, NONE, type Network } from "../network/network";
+import { METRES_PER, planeOut } from "../network/notation";
+import type { FileSlip } from "./causes/setting";
+import type { Slip } from "./causes/slip";
+import { agreementSentence, closuresAround, failedClosureText, sizeText } from "./closures";
+import { touchedBy } from "./locate/culprit";
+import type { Hunt, Mistake } from "./locate/hunt";
+import { unknownsFreed } from "./locate/release";
+import { noiseIn } from "./locate/trials";
+import { WORTH_OFFERING, type Verdict } from "./locate/verdict";
+import { ignoring, loosening } from "./remedies";
+import type { Suspect } from "./suspect";
+
+/** A rival within this cost of the best is as likely; one within this vᵀPv of it is the same to the geometry. */
+const AS_LIKELY = 3;
+const INSEPARABLE = 4;
+const MOST_RIVALS = 5;
+/** A correction is offered only while what remains has a variance factor below this. */
+const TOO_NOISY = 36;
+
+const isFileSlip = (slip: Slip | undefined): slip is FileSlip => slip !== undefined && "span" in slip;
+
+function spanOfVerdict(network: Network, { culprit, slips: [slip] }: Verdict): Span {
+  if (isFileSlip(slip)) return slip.span;
+  if (culprit.point === NONE) return spanOf(network.observations[culprit.observations[0]]);
+  const { span, heightSpan } = network.points[culprit.point];
+  return culprit.vertical ? (heightSpan ?? span) : span;
+}
+
+function nameOf(network: Network, { culprit: { observations, point, vertical }, slips }: Verdict): string {
+  if (point !== NONE) return `the ${vertical ? "height of" : "fixed point"} ${network.points[point].id}`;
+  if (observations.length === 0) return `a ${slips[0].cause.replace("-", " ")} fault`.replace("error fault", "error");
+  const first = network.observations[observations[0]];
+  if (first.from === first.to && observations.length > 1) return `the control point ${network.points[first.to].id}`;
+  if (observations.length === 1) return `the ${observationName(network, first)}`;
+  return `the sight from ${network.points[first.from].id} to ${network.points[first.to].id}`;
+}
+
+const capital = (text: string) => text[0].toUpperCase() + text.slice(1);
+
+/** How far the observations would have a fixed point from where it is given. */
+function displacement(network: Network, { culprit: { point, vertical }, freed }: Verdict): number {
+  const { east, north, up } = network.points[point];
+  const { xyz } = freed.fit.run.estimate;
+  return vertical
+    ? Math.abs(xyz[3 * point + UP] - up)
+    : Math.hypot(xyz[3 * point] - east, xyz[3 * point + NORTH] - north);
+}
+
+function errorSentence(base: Fit, verdict: Verdict): string {
+  const { network } = base.job;
+  const { culprit, freed } = verdict;
+  const name = capital(nameOf(network, verdict));
+  if (culprit.point !== NONE) {
+    const size = smallLengthText(displacement(network, verdict), network.points[culprit.point].notation);
+    const about = !culprit.vertical && unknownsFreed(culprit, base) === 1 ? "at least" : "about";
+    return `${name} is ${about} ${size} from where the observations put it.`;
+  }
+  const [i] = culprit.observations;
+  const observation = network.observations[i];
+  const error = -fileSign(observation) * freed.fit.design.misclosures.of(i, freed.fit.run.estimate);
+  if (culprit.observations.length > 1 || Number.isNaN(error)) return `${name} does not fit the rest.`;
+  return `${name} is about ${sizeText(observation, Math.abs(error), base.job.kinds[i].angular)} too ${error > 0 ? "large" : "small"}.`;
+}
+
+/** What the checks that need no coordinates say: for an observation's guilt, or for the control's. */
+function closureSentence({ job }: Fit, { culprit, freed }: Verdict): string {
+  const touched = touchedBy(culprit, job);
+  const closures = closuresAround(job, freed.fit.run.estimate.xyz, touched);
+  const own = closures.filter(({ observations }) => observations.some((i) => touched.includes(i)));
+  const failed = own.find(({ passed }) => !passed);
+  if (culprit.point === NONE)
+    return failed ? `${capital(failedClosureText(job, failed))}, which no coordinate can cause.` : "";
+  if (failed || own.length === 0) return "";
+  return agreementSentence(job, closures.every(({ passed }) => passed) ? closures : own);
+}
+
+/** The reported solution is that of the file as it stands, so say what it would be instead. */
+function outcomeSentence(adjustment: Adjustment, { freed, culprit }: Verdict, alone: boolean): string {
+  const { network } = adjustment.job;
+  const now = determinedCoordinates(adjustment);
+  const then = determinedCoordinates(freed.fit);
+  let [most, moved] = [0, NONE];
+  network.points.forEach((_, point) => {
+    const moves = [0, 1, 2].map((axis) => then[3 * point + axis] - now[3 * point + axis]);
+    const gained = Number.isNaN(now[3 * point]) && !Number.isNaN(then[3 * point]);
+    const move = gained ? Number.MAX_VALUE : Math.hypot(...moves.map((each) => each || 0));
+    if (move > most && point !== culprit.point && adjustment.solution.points[point].status !== "fixed")
+      [most, moved] = [move, point];
+  });
+  const without = culprit.point === NONE && culprit.observations.length === 0 ? "With that" : "Without it";
+  const sigma0 =
+    freed.dof > 0
+      ? `sigma0 would be ${decimal(Math.sqrt(freed.fit.run.squares / freed.dof), 2)}`
+      : "nothing would be checked";
+  const start = `${without}${alone ? "" : ", and with the other mistakes mended"}, ${sigma0}`;
+  if (moved === NONE) return `${start}.`;
+  const { notation } = network;
+  const place = [
+    ...planeOut(notation, then[3 * moved], then[3 * moved + NORTH]),
+    then[3 * moved + UP] / METRES_PER[notation.length],
+  ];
+  const numbers = place.filter(Number.isFinite).map((number) => decimal(number, 3));
+  const away = most < Number.MAX_VALUE ? `, ${smallLengthText(most, notation)} away` : "";
+  return `${start} and ${network.points[moved].id} would be at (${numbers.join(", ")})${away}.`;
+}
+
+function rivalsOf(network: Network, [best, ...others]: readonly Verdict[]): Verdict[] {
+  const noise = noiseIn(best.freed);
+  const lines = new Set([spanOfVerdict(network, best).line]);
+  const overlaps = ({ culprit }: Verdict) => culprit.observations.some((i) => best.culprit.observations.includes(i));
+  return others.filter((other) => {
+    const sameToGeometry =
+      other.freed.dof >= best.freed.dof && other.freed.squares - best.freed.squares < INSEPARABLE * noise;
+    const { line } = spanOfVerdict(network, other);
+    return (
+      (sameToGeometry || other.cost - best.cost < AS_LIKELY) && !overlaps(other) && !lines.has(line) && lines.add(line)
+    );
+  });
+}
+
+function suspectsOf(adjustment: Adjustment, { verdicts, base }: Mistake, { mistakes, rest }: Hunt): Suspect[] {
+  const { network } = base.job;
+  const [best] = verdicts;
+  const all = [best, ...rivalsOf(network, verdicts)];
+  return all.slice(0, 1 + MOST_RIVALS).map((verdict) => {
+    const { culprit } = verdict;
+    const span = spanOfVerdict(network, verdict);
+    const odds = (other: Verdict) => Math.exp((best.cost - other.cost) / 2);
+    const chance = (verdict.slipChance * odds(verdict)) / all.reduce((sum, other) => sum + odds(other), 0);
+    const slips =
+      (noiseIn(rest) < TOO_NOISY && chance >= WORTH_OFFERING) || isFileSlip(verdict.slips[0])
+        ? verdict.slips.slice(0, 3)
+        : [];
+    const slip = slips.at(0);
+    const likely = verdict.cost - best.cost < AS_LIKELY;
+    const others = all
+      .filter((other) => other !== verdict)
+      .map((other) => `${nameOf(network, other)} (line ${spanOfVerdict(network, other).line})`);
+    const alternatives = slips.slice(1).filter(({ cause }) => cause !== "reversed-angle");
+    const sentences = [
+      isFileSlip(slip) ? "" : errorSentence(base, verdict),
+      slip?.story ?? (culprit.point === NONE ? "" : "It may have moved, or its coordinates may be wrong."),
+      alternatives.length > 0
+        ? `The data would also allow: ${alternatives.map(({ title }) => title[0].toLowerCase() + title.slice(1)).join("; ")}.`
+        : "",
+      isFileSlip(slip) ? "" : closureSentence(base, verdict),
+      others.length > 0
+        ? `The geometry cannot tell this from ${listOf(others, 4)}${likely ? "" : `, but line ${spanOfVerdict(network, best).line} is likelier`}.`
+        : "",
+      outcomeSentence(adjustment, verdict, mistakes.length === 1),
+    ];
+    const remedy =
+      culprit.point === NONE
+        ? ignoring(network, culprit.observations)
+        : loosening(network, culprit.point, span, culprit.vertical, displacement(network, verdict));
+    const own = slip?.edits.find(({ file, line }) => file === span.file && line === span.line)?.text;
+    return {
+      span,
+      cause: slip?.cause ?? (culprit.point === NONE ? "wrong-observation" : "wrong-control"),
+      message: sentences.filter(Boolean).join(" "),
+      likely,
+      fix: own?.includes("\n") ? undefined : own,
+      fixes: [
+        ...slips.filter(({ edits }) => edits.length > 0).map(({ title, edits }) => ({ title, edits })),
+        ...remedy,
+      ],
+      observation: culprit.observations.at(0) ?? NONE,
+      point: culprit.point,
+    };
+  });
+}
+
+/** Words each mistake's suspects: the likeliest of each first, then those that the geometry cannot rule out. */
+export function accuse(adjustment: Adjustment, hunt: Hunt): Suspect[] {
+  const all = hunt.mistakes.flatMap((mistake) => suspectsOf(adjustment, mistake, hunt));
+  return [...all.filter(({ likely }) => likely), ...all.filter(({ likely }) => !likely)];
+}

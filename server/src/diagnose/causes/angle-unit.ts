@@ -1,0 +1,34 @@
+import { isAngular, type Network } from "../../network/network";
+import { azimuthIn, RADIANS_PER } from "../../network/notation";
+import { changing } from "../variation";
+import { resetting, type FileSlip } from "./setting";
+
+/** Gons read as degrees, or degrees as gons. Minutes and seconds leave no such doubt. */
+export function angleUnit(network: Network): FileSlip[] {
+  const { observations } = network;
+  const angles = [...observations.keys()].filter((i) => isAngular(observations[i].kind));
+  if (angles.length === 0) return [];
+  const { angle, length } = observations[angles[0]].notation;
+  if ((angle !== "deg" && angle !== "gon") || angles.some((i) => observations[i].notation.angle !== angle)) return [];
+  const meant = angle === "deg" ? "gon" : "deg";
+  const factor = RADIANS_PER[meant] / RADIANS_PER[angle];
+  const variation = changing(angles, (i) => {
+    const { kind, value, notation } = observations[i];
+    const zero = kind === "azimuth" ? azimuthIn(notation, 0) : 0;
+    return { value: zero + factor * (value - zero) };
+  });
+  const [was, is] = meant === "gon" ? ["degrees", "gons"] : ["gons", "degrees"];
+  const story = `The angles are probably in ${is}, not ${was}: read so, the data fit.`;
+  const setting = resetting(network, "units", `${meant} ${length}`, observations[angles[0]]);
+  return [
+    {
+      cause: "angle-unit",
+      story,
+      chance: 0.1,
+      estimated: false,
+      variation,
+      title: `Read the angles as ${is}`,
+      ...setting,
+    },
+  ];
+}

@@ -1,0 +1,40 @@
+import { soleValue, type Cause } from "./slip";
+
+export interface Mistyping {
+  readonly text: string;
+  readonly cause: string;
+  readonly what: string;
+  readonly chance: number;
+}
+
+const put = (text: string, at: number, digit: string) => text.slice(0, at) + digit + text.slice(at + 1);
+
+/** What a number may have been before two neighbouring digits were swapped, one was miscopied, or its sign was lost. */
+export function mistypings(typed: string, signed: boolean): Mistyping[] {
+  // A lost leading digit is a wrong digit too: 5° for 105°.
+  const padded = typed.replace(/\d/, "0$&");
+  const tidy = (text: string) => (/^\D*0\d/.test(typed) ? text : text.replace(/^(\D*)0+(?=\d)/, "$1"));
+  const places = [...padded.matchAll(/\d/g)].map(({ index }) => index);
+  const swapped = places.slice(1).map((at, k) => put(put(padded, at, padded[places[k]]), places[k], padded[at]));
+  const changed = places.flatMap((at) => [..."0123456789"].map((digit) => put(padded, at, digit)));
+  const all = (texts: string[], cause: string, what: string, share: number) => {
+    const others = texts.filter((text) => text !== padded).map((text) => tidy(text.replace(/^(\D*)0(?=\d)/, "$1")));
+    return others.map((text) => ({ text, cause, what, chance: share / others.length }));
+  };
+  const flipped = /^[-−–]/.test(typed) ? typed.slice(1) : `-${typed.replace(/^\+/, "")}`;
+  return [
+    ...all(swapped, "swapped-digits", "Two digits are probably swapped", 0.2),
+    ...all(changed, "wrong-digit", "One digit is probably wrong", 0.25),
+    ...(signed ? [{ text: flipped, cause: "wrong-sign", what: "The sign is probably wrong", chance: 0.1 }] : []),
+  ];
+}
+
+const SIGNED = ["dh", "dEast", "dNorth", "dUp", "east", "north", "up"];
+
+export const digits: Cause = (scene) => {
+  const value = soleValue(scene);
+  if (!value) return [];
+  return mistypings(value.field.text, SIGNED.includes(value.observation.kind)).flatMap(
+    ({ text, cause, what, chance }) => value.slip(text, cause, what, chance),
+  );
+};

@@ -1,0 +1,70 @@
+import { quoteName } from "../../../../grammar/src";
+import { KINDS } from "../../adjust/equations";
+import type { LineEdit } from "../../network/diagnostic";
+import { isControl, type Network } from "../../network/network";
+import { sightOf } from "../locate/culprit";
+import { largest } from "../locate/shortlist";
+import { sourceLine } from "../source-line";
+import { changing } from "../variation";
+import type { Cause, Slip } from "./slip";
+
+/** Rewrites the name of one point as another's on the lines of these spans. */
+export function renaming(
+  network: Network,
+  lines: readonly { file: number; line: number }[],
+  point: number,
+  as: number,
+): LineEdit[] {
+  const once = new Map(lines.map((span) => [`${span.file} ${span.line}`, span]));
+  return [...once.values()].flatMap((span) => {
+    const line = sourceLine(network, span);
+    const name = line?.tree.names.find(({ id }) => id === network.points[point].id);
+    return line && name ? [line.with([name, quoteName(network.points[as].id)])] : [];
+  });
+}
+
+/** The telescope was on another point than the one that is named: on all the lines of the sight, or on this one. */
+export const wrongTarget: Cause = (scene) => {
+  const { network, culprit } = scene;
+  const [first] = culprit.observations;
+  if (first === undefined || isControl(network.observations[first].kind)) return [];
+  const { from, back, to, kind, line } = network.observations[first];
+  const sight = sightOf(network, first);
+  const ownLine = sight.filter((i) => network.observations[i].line === line);
+  const groups =
+    ownLine.length < sight.length && culprit.observations.every((i) => ownLine.includes(i))
+      ? [sight, ownLine]
+      : [sight];
+  const chance = 0.15 / Math.min(network.points.length, 200);
+
+  const slipsFor = (members: readonly number[], end: "to" | "back"): Slip[] => {
+    const closeness = (other: number) => {
+      if (other === from || other === to || other === back) return 0;
+      const offs = members.map((i) => {
+        const { kind: own, value } = network.observations[i];
+        return (
+          Math.abs(scene.misclosure(i, { [end]: other })) / (KINDS[own].angular ? 1 : Math.max(5, Math.abs(value)))
+        );
+      });
+      return offs.every(Number.isNaN) ? 0 : 0.01 - Math.max(...offs.filter(Number.isFinite));
+    };
+    const named = end === "to" ? to : back;
+    return largest(network.points.keys(), closeness, 3).map((other) => ({
+      cause: "wrong-target",
+      story: `The wrong target is probably named: it fits ${network.points[other].id}, not ${network.points[named].id}.`,
+      chance,
+      variation: changing(members, () => ({ [end]: other })),
+      title: `Change the target to ${network.points[other].id}`,
+      edits: renaming(
+        network,
+        members.map((i) => network.observations[i]),
+        named,
+        other,
+      ),
+    }));
+  };
+  return [
+    ...groups.flatMap((members) => slipsFor(members, "to")),
+    ...(kind === "angle" ? slipsFor([first], "back") : []),
+  ];
+};

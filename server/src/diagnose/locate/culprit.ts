@@ -1,0 +1,72 @@
+import type { Job } from "../../adjust/job";
+import { isControl, NONE, type Network } from "../../network/network";
+
+/** What may be wrong: some observations, or a fixed point's position or height, or (neither) the whole file. */
+export interface Culprit {
+  readonly observations: readonly number[];
+  readonly point: number;
+  readonly vertical: boolean;
+}
+
+export const WHOLE_FILE: Culprit = { observations: [], point: NONE, vertical: false };
+
+export const observationCulprit = (...observations: number[]): Culprit => ({ ...WHOLE_FILE, observations });
+
+export const pointCulprit = (point: number, vertical: boolean): Culprit => ({ observations: [], point, vertical });
+
+export const keyOf = ({ observations, point, vertical }: Culprit): string =>
+  `${observations.join()} ${point} ${vertical}`;
+
+/** One pointing of the telescope: the neighbouring observations of one line, one of each kind. */
+export function sightOf({ observations }: Network, index: number): number[] {
+  const { from, to, kind } = observations[index];
+  const sameLine = (i: number) =>
+    observations[i]?.from === from && observations[i].to === to && isControl(observations[i].kind) === isControl(kind);
+  let first = index;
+  while (sameLine(first - 1)) first--;
+  let sight: number[] = [];
+  for (let i = first; sameLine(i); i++) {
+    if (sight.some((j) => observations[j].kind === observations[i].kind)) {
+      if (i > index) break;
+      sight = [];
+    }
+    sight.push(i);
+  }
+  return sight;
+}
+
+export const sightCulprit = (job: Job, index: number): Culprit =>
+  observationCulprit(...sightOf(job.network, index).filter((i) => !job.network.observations[i].ignored));
+
+/** The fixed positions and heights on which the observations depend, each with those observations. */
+export function fixedCulprits(job: Job, wanted: (i: number) => boolean): { culprit: Culprit; seenBy: number[] }[] {
+  const { observations, points } = job.network;
+  const found = new Map<number, { culprit: Culprit; seenBy: number[] }>();
+  const note = (point: number, vertical: boolean, i: number) => {
+    const key = 2 * point + Number(vertical);
+    if (!found.get(key)?.seenBy.push(i)) found.set(key, { culprit: pointCulprit(point, vertical), seenBy: [i] });
+  };
+  const visit = (point: number, i: number) => {
+    if (job.kinds[i].plane && (points[point].fixedEast || points[point].fixedNorth)) note(point, false, i);
+    if (job.kinds[i].height && points[point].fixedUp) note(point, true, i);
+  };
+  for (let i = 0; i < observations.length; i++) {
+    if (!wanted(i)) continue;
+    const { from, to, back } = observations[i];
+    visit(to, i);
+    if (from !== to) visit(from, i);
+    if (back !== NONE) visit(back, i);
+  }
+  return [...found.values()];
+}
+
+/** The observations whose equations the culprit enters. */
+export function touchedBy({ observations, point, vertical }: Culprit, job: Job): readonly number[] {
+  if (point === NONE) return observations;
+  const touched: number[] = [];
+  job.network.observations.forEach(({ from, to, back, ignored }, i) => {
+    const bears = vertical ? job.kinds[i].height : job.kinds[i].plane;
+    if (bears && !ignored && (from === point || to === point || back === point)) touched.push(i);
+  });
+  return touched;
+}

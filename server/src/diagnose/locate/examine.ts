@@ -1,0 +1,131 @@
+import type { Coordinates } from "../../adjust/equations/equation";
+import { fit } from "../../adjust/fit";
+import { inUse } from "../../adjust/job";
+import { NONE } from "../../network/network";
+import { angleUnit } from "../causes/angle-unit";
+import { axesOrder } from "../causes/axes-order";
+import { commonLength } from "../causes/common-length";
+import { lengthUnit } from "../causes/length-unit";
+import type { FileSlip } from "../causes/setting";
+import { fixedCulprits, keyOf, observationCulprit, sightCulprit, touchedBy, type Culprit } from "./culprit";
+import { LinearTests } from "./linear-tests";
+import { release } from "./release";
+import { robustEstimate } from "./robust";
+import { everyCulprit, grossShortlist, isGross, linearShortlist } from "./shortlist";
+import { fits, noiseIn, type Trial, type Trials } from "./trials";
+import { verdictOn, verdictOnFile, type Verdict } from "./verdict";
+
+/** A culprit whose trial is this much worse than the best, in variances, is not worth explaining. */
+const BEHIND = 25;
+
+/** Tries each plausible culprit as the single cause of a solution's misfit. */
+class Examination {
+  private readonly released = new Map<string, { culprit: Culprit; trial: Trial }>();
+  private readonly mended: { slip: FileSlip; trial: Trial }[] = [];
+  private readonly before: Trial;
+
+  constructor(
+    private readonly trials: Trials,
+    private readonly tests: LinearTests,
+  ) {
+    this.before = trials.of(tests.fit);
+  }
+
+  run(): Verdict[] {
+    const { tests, trials } = this;
+    const { xyz } = tests.fit.run.estimate;
+    if (isGross(tests, trials.small)) this.examineGross();
+    else this.tryAll(linearShortlist(tests, trials.small), xyz, false);
+    const { squares } = tests.fit.run;
+    const most = Math.max(0, ...this.all().map((trial) => squares - trial.squares));
+    if (!fits(this.before)) this.tryFile(commonLength(tests, Math.max(12, 0.7 * most)), xyz);
+    return this.verdicts();
+  }
+
+  private examineGross(): void {
+    const { trials } = this;
+    const base = this.tests.fit;
+    const { network } = base.job;
+    const start = fit(network, { from: base.start.xyz, iterations: 0 });
+    const robust = robustEstimate(start);
+    const suspects = grossShortlist(start, robust.f);
+    this.tryUntilFit(suspects.slice(0, trials.small ? undefined : 3), robust.estimate.xyz);
+    const widespread = robust.f.filter((f) => Math.abs(f) > 8).length > 0.1 * robust.f.length;
+    if (trials.small || (widespread && !this.settled()))
+      this.tryFile([...axesOrder(network), ...angleUnit(network), ...lengthUnit(network)], undefined);
+    // The mistake may have spoilt the starting values, so find them again without each suspect.
+    if (!this.settled()) this.tryUntilFit(suspects.slice(0, trials.small ? undefined : 3), undefined);
+    if (!this.settled() && trials.small) this.tryUntilFit(everyCulprit(base, suspects), undefined);
+
+    // Seen from the best solution so far the equations are sound again, and show who else could be to blame.
+    const [best] = [...this.released.values()].sort((a, b) => a.trial.squares - b.trial.squares);
+    if (!best || best.trial.squares > 0.9 * this.before.squares) return;
+    const from = best.trial.fit.run.estimate.xyz.slice();
+    const { point } = best.culprit;
+    if (point !== NONE) from.set(base.start.xyz.subarray(3 * point, 3 * point + 3), 3 * point);
+    const touched = touchedBy(best.culprit, base.job);
+    const rivals =
+      point === NONE ? linearShortlist(LinearTests.at(fit(network, { from, iterations: 0 })), trials.small) : [];
+    if (point !== NONE && touched.length <= 6)
+      rivals.push(...touched.flatMap((i) => [observationCulprit(i), sightCulprit(base.job, i)]));
+    if (trials.small) {
+      const fixed = fixedCulprits(base.job, (i) => inUse(best.trial.fit.job, i) || touched.includes(i));
+      const related = fixed.filter(({ seenBy }) =>
+        point === NONE ? seenBy.some((i) => touched.includes(i)) : fixed.length <= 4,
+      );
+      rivals.push(...related.map(({ culprit }) => culprit));
+    }
+    this.tryAll(rivals, from, true);
+  }
+
+  private all(): Trial[] {
+    return [...this.released.values(), ...this.mended].map(({ trial }) => trial);
+  }
+
+  /** Some trial fits, or in a large network is so much better that the rest is other mistakes' doing. */
+  private settled(): boolean {
+    return this.all().some((trial) => fits(trial) || (!this.trials.small && trial.squares < 0.5 * this.before.squares));
+  }
+
+  private tryOne(culprit: Culprit, from: Coordinates | undefined, gross: boolean): void {
+    const earlier = this.released.get(keyOf(culprit))?.trial;
+    if (this.trials.spent || (earlier && (fits(earlier) || (from && earlier.fit.run.converged)))) return;
+    const trial = release(this.trials, this.tests.fit, culprit, from, gross);
+    if (!earlier || trial.squares < earlier.squares) this.released.set(keyOf(culprit), { culprit, trial });
+  }
+
+  private tryAll(culprits: readonly Culprit[], from: Coordinates, gross: boolean): void {
+    for (const culprit of culprits.slice(0, this.trials.small ? 24 : 4)) this.tryOne(culprit, from, gross);
+  }
+
+  private tryUntilFit(culprits: readonly Culprit[], from: Coordinates | undefined): void {
+    const once = new Map(culprits.map((culprit) => [keyOf(culprit), culprit]));
+    let tried = 0;
+    for (const culprit of once.values()) if (tried++ < 150 && !this.settled()) this.tryOne(culprit, from, true);
+  }
+
+  private tryFile(slips: readonly FileSlip[], from: Coordinates | undefined): void {
+    for (const slip of slips) {
+      const trial = this.trials.run(this.tests.fit.job.network, slip.variation, from, Number(slip.estimated));
+      // A slip of the whole file is a strong claim: it must take away nearly all the misfit.
+      if (fits(trial) || trial.squares < (slip.estimated ? 0.1 : 1e-3) * this.before.squares)
+        this.mended.push({ slip, trial });
+    }
+  }
+
+  private verdicts(): Verdict[] {
+    const [best] = this.all().sort((a, b) => a.squares - b.squares);
+    if (!best) return [];
+    const noise = noiseIn(best);
+    const close = ({ trial }: { trial: Trial }) => trial.squares - best.squares < BEHIND * noise;
+    return [
+      ...[...this.released.values()]
+        .filter(close)
+        .flatMap(({ culprit, trial }) => verdictOn(this.trials, this.tests.fit, culprit, trial, noise) ?? []),
+      ...this.mended.filter(close).map(({ slip, trial }) => verdictOnFile(slip, trial, this.before, noise)),
+    ].sort((a, b) => a.cost - b.cost);
+  }
+}
+
+/** The culprits that could be the single cause, likeliest first. */
+export const examine = (trials: Trials, tests: LinearTests): Verdict[] => new Examination(trials, tests).run();

@@ -1,0 +1,98 @@
+import type { Adjustment } from "../../adjust/adjustment";
+import { isFixed } from "../../adjust/estimate";
+import { fit, type Fit } from "../../adjust/fit";
+import { Use } from "../../adjust/solution";
+import { residualsOf } from "../../adjust/statistics/residuals";
+import type { Network } from "../../network/network";
+import { varied } from "../variation";
+import { examine } from "./examine";
+import { LinearTests } from "./linear-tests";
+import { fits, Trials, type Trial } from "./trials";
+import type { Verdict } from "./verdict";
+
+/** One mistake: the verdicts on all who could have caused it, likeliest first, and the solution that they were tried on. */
+export interface Mistake {
+  readonly verdicts: readonly Verdict[];
+  readonly base: Fit;
+}
+
+export interface Hunt {
+  readonly mistakes: readonly Mistake[];
+  /** The adjustment with all of them mended or left out. */
+  readonly rest: Trial;
+}
+
+const MOST_MISTAKES = 20;
+
+/** The cost of a misfit, allowing that all the sigmas may be too small: by a little easily, by a lot hardly. */
+function misfitCost({ squares, dof }: Trial): number {
+  if (squares <= dof || dof === 0) return squares;
+  const logVariance = Math.log(squares / dof);
+  return Math.min(squares, dof * (1 + logVariance) + 6 + logVariance ** 2 / 2);
+}
+
+const testsOf = (fitted: Fit) => new LinearTests(fitted, residualsOf(fitted, fitted.run.factor.invert()));
+
+/** A clean file gets no further than this. */
+export function looksClean({ solution, job, lost, coincident, design }: Adjustment): boolean {
+  if (job.planned) return true;
+  const setAside = job.use.length - design.rows.length > coincident.length && job.use.includes(Use.setAside);
+  if (setAside && (job.use.length <= 400 || lost.size > 0)) return false;
+  const doubt = solution.criticalW - 0.5;
+  return (
+    solution.converged && solution.test.verdict !== "high" && !solution.observations.w.some((w) => Math.abs(w) > doubt)
+  );
+}
+
+/** Takes out one mistake after another, and keeps as many as explain the data at the least cost. */
+export function hunt(adjustment: Adjustment): Hunt {
+  const trials = new Trials(adjustment);
+  const first = trials.of(adjustment);
+  const mistakes: Mistake[] = [];
+  const totalOf = (count: number) =>
+    mistakes
+      .slice(0, count)
+      .reduce(
+        (sum, { verdicts }) => sum + verdicts[0].price,
+        misfitCost(mistakes[count - 1]?.verdicts[0].freed ?? first),
+      );
+  const cheapest = () => [...mistakes.keys()].reduce((best, k) => (totalOf(k + 1) < totalOf(best) ? k + 1 : best), 0);
+
+  let tests = new LinearTests(adjustment, adjustment.residuals);
+  // Two mistakes of one size hide each other, so look a little past a step that does not pay.
+  while (mistakes.length < MOST_MISTAKES && mistakes.length - cheapest() < 3 && !trials.spent) {
+    const verdicts = examine(trials, tests);
+    if (verdicts.length === 0) break;
+    mistakes.push({ verdicts, base: tests.fit });
+    const { after } = verdicts[0];
+    if (after.dof === 0 || (trials.small && after.dof < 30 && fits(after))) break;
+    tests = testsOf(after.fit);
+  }
+  mistakes.length = cheapest();
+  const rest = mistakes.at(-1)?.verdicts[0].after ?? first;
+  return mistakes.length > 1 ? reconsidered(trials, adjustment.job.network, mistakes, rest) : { mistakes, rest };
+}
+
+/** The first mistakes were judged while the later ones blurred the view. Judge each again with the others taken out. */
+function reconsidered(trials: Trials, network: Network, found: readonly Mistake[], last: Trial): Hunt {
+  const mistakes: (Mistake | undefined)[] = [...found];
+  let rest = last;
+  found.forEach((mistake, k) => {
+    // Unless they are judged again, a rival may be just another mistake, and a slip may fit by luck.
+    const [best] = mistake.verdicts;
+    if (k < found.length - 1) mistakes[k] = { ...mistake, verdicts: [{ ...best, slips: [], after: best.freed }] };
+    if (trials.spent) return;
+    const others = mistakes.reduce(
+      (now, other, j) => (other && j !== k ? varied(now, other.verdicts[0].after.variation) : now),
+      network,
+    );
+    const given = others.points.flatMap(({ east, north, up }) => [east, north, up]);
+    const from = rest.fit.run.estimate.xyz.map((value, c) => (isFixed(others, c) ? given[c] : value));
+    const base = fit(others, best.slips.some((slip) => "span" in slip) ? {} : { from });
+    const verdicts = examine(trials, testsOf(base));
+    const pays = verdicts.length > 0 && misfitCost(verdicts[0].freed) + verdicts[0].price < misfitCost(trials.of(base));
+    if (pays) [mistakes[k], rest] = [{ verdicts, base }, verdicts[0].after];
+    else if (!trials.spent && fits(trials.of(base))) [mistakes[k], rest] = [undefined, trials.of(base)];
+  });
+  return { mistakes: mistakes.filter((mistake) => mistake !== undefined), rest };
+}

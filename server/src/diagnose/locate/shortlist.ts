@@ -1,0 +1,108 @@
+import { planeDistance } from "../../adjust/equations/equation";
+import type { Fit } from "../../adjust/fit";
+import { inUse, pointsOf } from "../../adjust/job";
+import { Use } from "../../adjust/solution";
+import { median } from "../../adjust/start/consensus";
+import { fixedCulprits, observationCulprit, sightCulprit, type Culprit } from "./culprit";
+import type { LinearTests } from "./linear-tests";
+import { noiseIn } from "./trials";
+
+/** A culprit that explains this much less than the best, in variances, is out of the running. */
+const BEHIND = 16;
+const MOST_POINTS = 12;
+
+/** The `count` items with the largest positive sizes, largest first. */
+export function largest<T>(items: Iterable<T>, sizeOf: (item: T) => number, count: number): T[] {
+  const top: { item: T; size: number }[] = [];
+  for (const item of items) {
+    const size = sizeOf(item);
+    if (!(size > (top.length < count ? 0 : top[count - 1].size))) continue;
+    const place = top.findIndex((other) => other.size < size);
+    top.splice(place < 0 ? top.length : place, 0, { item, size });
+    top.length = Math.min(top.length, count);
+  }
+  return top.map(({ item }) => item);
+}
+
+/** The culprits that the linear tests cannot rule out, best first; none if no test stands out from the noise. */
+export function linearShortlist(tests: LinearTests, small: boolean): Culprit[] {
+  const { job, design, run, dof } = tests.fit;
+  const singles = largest(design.rows, (i) => tests.gainOf(i), small ? 12 : 6);
+  const fixed = fixedCulprits(job, (i) => inUse(job, i)).map(({ culprit, seenBy }) => {
+    return { culprit, effects: tests.effectsOf(culprit, seenBy) };
+  });
+  const sights = singles.slice(0, 3).map((i) => sightCulprit(job, i));
+  const wider = [
+    ...largest(fixed, ({ effects }) => tests.roughGain(effects), small ? MOST_POINTS : 4),
+    ...sights
+      .filter(({ observations }) => observations.length > 1)
+      .map((culprit) => ({ culprit, effects: tests.effectsOf(culprit) })),
+  ].map(({ culprit, effects }) => ({ culprit, ...tests.relief(effects) }));
+  const all = [...singles.map((i) => ({ culprit: observationCulprit(i), gain: tests.gainOf(i), rank: 1 })), ...wider];
+  const best = Math.max(0, ...all.map(({ gain }) => gain));
+
+  // With many observations their median tells the real noise, whatever the sigmas say.
+  const typical = dof < 30 ? 1 : (median(tests.residuals.w.filter(Number.isFinite).map(Math.abs)) / 0.6745) ** 2;
+  if (best < Math.max(1, typical) * (2 * Math.log(design.rows.length) + 3)) return [];
+  const noise = noiseIn({ squares: run.squares - best, dof: dof - 1 });
+  const single = singles.length > 0 ? tests.gainOf(singles[0]) : 0;
+  return (
+    all
+      .filter(({ gain }) => gain > 0 && best - gain < BEHIND * noise)
+      // Two unknowns must explain more than one does, though a point's slip of the pen may tell for it.
+      .filter(({ culprit, gain, rank }) => rank < 2 || gain > single + 6 * noise || (small && culprit.point >= 0))
+      .sort((a, b) => b.gain - 6 * b.rank - (a.gain - 6 * a.rank))
+      .map(({ culprit }) => culprit)
+  );
+}
+
+/** Where the mistake is too gross for linear tests: the misclosures `f` of a robust estimate, most telling first. */
+export function grossShortlist({ job, design }: Fit, f: Float64Array): Culprit[] {
+  const off = (i: number) => Math.abs(f[design.rowOf[i]]);
+  const worst = largest(design.rows, (i) => off(i) - 8, 5);
+  const isWild = (i: number) => off(i) > 8;
+  const wildShare = ({ seenBy }: { seenBy: number[] }) => seenBy.filter(isWild).length ** 2 / seenBy.length;
+  const points = largest(
+    fixedCulprits(job, (i) => inUse(job, i)),
+    wildShare,
+    3,
+  );
+  const [likely, unlikely] = [true, false].map((wanted) =>
+    points.filter((point) => wildShare(point) >= 1.5 === wanted),
+  );
+  const lines = worst.flatMap((i) => {
+    const sight = sightCulprit(job, i);
+    return sight.observations.filter(isWild).length > 1 ? [sight, observationCulprit(i)] : [observationCulprit(i)];
+  });
+  return [...likely.map(({ culprit }) => culprit), ...lines, ...unlikely.map(({ culprit }) => culprit)];
+}
+
+/** The last resort: every fixed point and observation, those near the given suspects first. */
+export function everyCulprit({ job }: Fit, near: readonly Culprit[]): Culprit[] {
+  const { observations } = job.network;
+  const wanted = (i: number) => job.use[i] !== Use.ignored;
+  const around = new Set(near.flatMap((culprit) => culprit.observations.flatMap((i) => pointsOf(observations[i]))));
+  const closeness = (i: number) => pointsOf(observations[i]).filter((point) => around.has(point)).length;
+  const lines = [...observations.keys()].filter(wanted).sort((a, b) => closeness(b) - closeness(a));
+  return [
+    ...fixedCulprits(job, wanted)
+      .map(({ culprit }) => culprit)
+      .slice(0, MOST_POINTS),
+    ...lines.flatMap((i) => [observationCulprit(i), sightCulprit(job, i)]),
+  ];
+}
+
+/** Whether the solution is so bent or broken that its linearisation says little. */
+export function isGross(
+  { fit: { job, design, run, lost }, residuals: { pv, pqp } }: LinearTests,
+  small: boolean,
+): boolean {
+  if (!run.converged || (small ? job.use.includes(Use.setAside) : lost.size > 0)) return true;
+  return design.rows.some((i) => {
+    const { linear, angular } = job.kinds[i];
+    if (linear || !(pv[i] ** 2 > 25 * pqp[i] && pqp[i] > 0)) return false;
+    const { from, to } = job.network.observations[i];
+    const bent = Math.abs(run.f[design.rowOf[i]] * design.divisor[design.rowOf[i]]);
+    return bent > 1e-3 * (angular ? 1 : planeDistance(run.estimate.xyz, from, to));
+  });
+}

@@ -1,0 +1,73 @@
+import type { Coordinates } from "../../adjust/equations/equation";
+import { fit, type Fit } from "../../adjust/fit";
+import { Use } from "../../adjust/solution";
+import { chiSquareAbove } from "../../adjust/statistics/quantiles";
+import type { Network } from "../../network/network";
+import { varied, type Variation } from "../variation";
+
+/** The adjustment of a what-if. */
+export interface Trial {
+  readonly variation: Variation;
+  readonly fit: Fit;
+  /** vᵀPv, with a charge for each observation that had to be set aside: explaining less is no better fit. */
+  readonly squares: number;
+  readonly dof: number;
+}
+
+const SET_ASIDE_CHARGE = 15;
+/** Work is counted in rows, with this much more for each trial. It is not timed: one file always gives one result. */
+const OVERHEAD = 150;
+
+const setAsideIn = ({ job }: Fit): number => job.use.reduce((count, use) => count + Number(use === Use.setAside), 0);
+
+/** Runs trials within a budget of work. */
+export class Trials {
+  /** A network this small can afford to try everything. */
+  readonly small: boolean;
+  private left: number;
+  /** The fewest observations that any trial had to set aside: those are not the mistake's doing. */
+  private unusable: number;
+
+  constructor(first: Fit) {
+    const rows = first.job.use.length;
+    this.small = rows <= 400;
+    this.left = Math.max(16 * rows, 400_000);
+    this.unusable = setAsideIn(first);
+  }
+
+  get spent(): boolean {
+    return this.left <= 0;
+  }
+
+  /** With no `from` the starting values are found afresh. */
+  run(network: Network, variation: Variation, from?: Coordinates, extraUnknowns = 0): Trial {
+    this.left -= network.observations.length + OVERHEAD;
+    return this.of(
+      fit(varied(network, variation), { from, iterations: this.small ? 25 : 12 }),
+      variation,
+      extraUnknowns,
+    );
+  }
+
+  of(fitted: Fit, variation: Variation = {}, extraUnknowns = 0): Trial {
+    const setAside = setAsideIn(fitted);
+    this.unusable = Math.min(this.unusable, setAside);
+    const squares = () => (fitted.run.squares || 0) + SET_ASIDE_CHARGE * (setAside - this.unusable);
+    return {
+      variation,
+      fit: fitted,
+      dof: Math.max(0, fitted.dof - extraUnknowns),
+      get squares() {
+        return squares();
+      },
+    };
+  }
+}
+
+/** Whether the data agree with their sigmas, generously: chance fails this once in a thousand times. */
+export const fits = ({ squares, dof }: Pick<Trial, "squares" | "dof">): boolean =>
+  squares <= chiSquareAbove(0.001, Math.max(1, dof));
+
+/** The variance factor by which to judge differences: 1, unless misfit remains. */
+export const noiseIn = (trial: Pick<Trial, "squares" | "dof">): number =>
+  fits(trial) ? 1 : trial.squares / Math.max(1, trial.dof);

@@ -1,0 +1,49 @@
+import { optionOf, parseLine, replaceRange, type Line, type Range, type Value } from "../../../grammar/src";
+import type { LineEdit, Span } from "../network/diagnostic";
+import { decimal, sexagesimal } from "../network/figures";
+import type { Network, SourceFile } from "../network/network";
+import { METRES_PER, RADIANS_PER, type Notation } from "../network/notation";
+
+/** A line of a `.survey` file. Other formats' lines cannot be corrected in place. */
+export interface SourceLine {
+  readonly text: string;
+  readonly tree: Line;
+  /** The line with these ranges rewritten, and all else as it was. */
+  with(...changes: (readonly [Range, string])[]): LineEdit;
+}
+
+const splits = new WeakMap<SourceFile, string[]>();
+
+export function linesOf(source: SourceFile): string[] {
+  const lines = splits.get(source) ?? source.text.split("\n");
+  splits.set(source, lines);
+  return lines;
+}
+
+export function sourceLine({ files }: Network, { file, line }: Pick<Span, "file" | "line">): SourceLine | undefined {
+  if (files[file]?.format !== "survey") return undefined;
+  const text = linesOf(files[file])[line - 1] ?? "";
+  return {
+    text,
+    tree: parseLine(text),
+    with: (...changes) => ({
+      file,
+      line,
+      text: changes
+        .sort(([a], [b]) => b.start - a.start)
+        .reduce((now, [range, by]) => replaceRange(now, range, by), text),
+    }),
+  };
+}
+
+/** The x, y and z fields of a line that declares a point, in either of its forms. */
+export const coordinateFields = ({ tree }: SourceLine): (Value | undefined)[] =>
+  (["x", "y", "z"] as const).map((key, axis) => tree.values.at(axis) ?? optionOf(tree, key)?.values[0]);
+
+/** How a value of another format would be typed, for trying slips on its digits. */
+export function spelling(value: number, quantity: "angle" | "length", notation: Notation): Value {
+  const packed = quantity === "angle" && (notation.angle === "dms" || notation.angle === "ddd.mmss");
+  const unit = quantity === "angle" ? RADIANS_PER[notation.angle] : METRES_PER[notation.length];
+  const text = packed ? sexagesimal(value, 2) : decimal(value / unit, 6).replace(/0{1,3}$/, "");
+  return { text, quantity, start: 0, end: 0 };
+}

@@ -1,0 +1,28 @@
+import { newObservation, type Network, type Observation, type Point, type Reductions } from "../network/network";
+
+/** A what-if. Indices keep their meaning in the varied network. */
+export interface Variation {
+  readonly observations?: ReadonlyMap<number, Partial<Observation>>;
+  readonly points?: ReadonlyMap<number, Partial<Point>>;
+  readonly added?: readonly Observation[];
+  readonly reductions?: Reductions;
+}
+
+export function varied(network: Network, variation: Variation): Network {
+  const observations = network.observations.concat(variation.added ?? []);
+  for (const [i, change] of variation.observations ?? [])
+    observations[i] = newObservation({ ...observations[i], ...change });
+  const points = network.points.slice();
+  for (const [point, change] of variation.points ?? []) points[point] = { ...points[point], ...change };
+  // A round follows its directions to another station.
+  const rounds = network.rounds.slice();
+  for (const [i, { from }] of variation.observations ?? []) {
+    const { round } = observations[i];
+    if (from !== undefined && round >= 0) rounds[round] = { ...rounds[round], station: from };
+  }
+  return { ...network, observations, points, rounds, reductions: { ...network.reductions, ...variation.reductions } };
+}
+
+export const changing = (indices: readonly number[], change: (i: number) => Partial<Observation>): Variation => ({
+  observations: new Map(indices.map((i) => [i, change(i)])),
+});
