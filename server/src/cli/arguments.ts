@@ -1,0 +1,82 @@
+import { parseArgs } from "node:util";
+
+export const HELP = `Resect adjusts survey observations by least squares.
+
+Usage:
+  resect solve FILE [--json] [--strict]   solve a job and print its report
+  resect convert FILE [-o OUT]            write a job as .survey text
+  resect export FILE -o OUT [--strict]    write OUT as its ending says: .html .svg .csv .dxf .gkf
+  resect lsp --stdio                      run the language server, for any editor
+
+FILE is .survey, gama-local XML, Leica GSI, Sokkia SDR33 or RW5; "-" is standard input.
+
+Options:
+  --json             print the result as one JSON object
+  --strict           exit with 3 when a statistical test fails
+  -o, --output OUT   the file to write; never the input
+  --columns ORDER    the columns of a .csv, such as PNEZD or PENZD
+  -h, --help         print this
+  -v, --version      print the version
+
+Exit status: 0 solved, 1 errors or not solved, 2 wrong usage, 3 a test failed under --strict.
+`;
+
+export interface Job {
+  readonly file: string;
+  readonly output: string | undefined;
+  readonly columns: string | undefined;
+  readonly json: boolean;
+  readonly strict: boolean;
+}
+
+export type Request =
+  | { readonly command: "help" | "version" | "lsp" }
+  | { readonly command: "wrong"; readonly why: string }
+  | ({ readonly command: "solve" | "convert" | "export" } & Job);
+
+const OPTIONS = {
+  json: { type: "boolean" },
+  strict: { type: "boolean" },
+  stdio: { type: "boolean" },
+  output: { type: "string", short: "o" },
+  columns: { type: "string" },
+  // Language clients add this one by themselves.
+  clientProcessId: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+type Option = keyof typeof OPTIONS;
+
+const TAKES = {
+  solve: ["json", "strict"],
+  convert: ["output"],
+  export: ["output", "columns", "strict"],
+  lsp: ["stdio", "clientProcessId"],
+} as const satisfies Record<string, readonly Option[]>;
+
+const isCommand = (word: string): word is keyof typeof TAKES => Object.hasOwn(TAKES, word);
+const wrong = (why: string): Request => ({ command: "wrong", why });
+
+export function requestOf(args: string[]): Request {
+  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const [command, ...files] = positionals;
+  if (values.help || command === "help") return { command: "help" };
+  if (values.version) return { command: "version" };
+  if (command === undefined) return wrong("name a command: solve, convert, export or lsp.");
+  if (!isCommand(command)) return wrong(`“${command}” is not a command. They are solve, convert, export and lsp.`);
+
+  const takes: readonly Option[] = TAKES[command];
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const option = takes.find((name) => name === token.name);
+    if (!option) return wrong(`${command} has no option ${token.rawName}.`);
+    const hasValue = Boolean(token.value) && (token.inlineValue || !/^-./.test(token.value ?? ""));
+    if (OPTIONS[option].type === "string" && !hasValue) return wrong(`${token.rawName} needs a value.`);
+    if (OPTIONS[option].type === "boolean" && token.inlineValue) return wrong(`${token.rawName} takes no value.`);
+  }
+  if (command === "lsp") return values.stdio && files.length === 0 ? { command } : wrong("write “resect lsp --stdio”.");
+  if (files.length !== 1) return wrong(`${command} needs one file, and got ${files.length || "none"}.`);
+  const [output, columns] = [values.output, values.columns].map((text) => (text ? String(text) : undefined));
+  return { command, file: files[0], output, columns, json: Boolean(values.json), strict: Boolean(values.strict) };
+}

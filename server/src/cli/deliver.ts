@@ -1,0 +1,13 @@
+import type { Disk } from "./disk";
+import { Status } from "./status";
+import { complain } from "./streams";
+import { isAmong, writeWhole } from "./write";
+
+/** Gives `status` back unless the file could not be written. */
+export async function deliver(output: string, text: string, disk: Disk, status: number): Promise<number> {
+  const overInput = isAmong(output, disk.paths);
+  const refusal = text === "" && !overInput ? "There is nothing to put in it." : writeWhole(output, text, disk.paths);
+  if (refusal === undefined) return status;
+  await complain([`resect: ${output} was not written. ${refusal}`]);
+  return overInput ? Status.usage : Status.failed;
+}

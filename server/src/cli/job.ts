@@ -1,0 +1,41 @@
+import { writeSync } from "node:fs";
+import { analyse, type Analysis } from "../analysis";
+import { TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
+import type { Disk, Refusal } from "./disk";
+
+/** A file this large takes long enough to be worth a word from the start. */
+const SLOW_BYTES = 2 ** 20;
+const SLOW_MS = 500;
+
+export const refusalOf = ({ code, refused }: Refusal): Diagnostic => ({
+  span: TOP_OF_FILE,
+  severity: "error",
+  code,
+  message: `This file can't be read. ${refused}`,
+});
+
+/** Shows the stage on one line of a terminal, and leaves nothing behind. */
+function withProgress(bytes: number, work: (onProgress?: (stage: string) => void) => Analysis): Analysis {
+  if (!process.stderr.isTTY) return work();
+  const began = Date.now();
+  let shown = "";
+  const show = (text: string) => {
+    // Straight to the descriptor, since the work does not yield to the event loop.
+    if (shown || text) writeSync(2, `\r${" ".repeat(shown.length)}\r${text}`);
+    shown = text;
+  };
+  try {
+    return work((stage) => show(bytes > SLOW_BYTES || Date.now() - began > SLOW_MS ? `resect: ${stage}...` : ""));
+  } finally {
+    show("");
+  }
+}
+
+/** A file that can't be read gives an empty job with that one error, so that every output still has its shape. */
+export function analyseFile(file: string, disk: Disk): Analysis {
+  const input = disk.read(file);
+  if ("refused" in input) return { ...analyse({ name: file, content: "" }), diagnostics: [refusalOf(input)] };
+  return withProgress(input.content.length, (onProgress) => analyse(input, { load: disk.load, onProgress }));
+}
+
+export const namesOf = ({ network }: Analysis): string[] => network.files.map(({ name }) => name);

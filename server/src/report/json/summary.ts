@@ -1,0 +1,51 @@
+import type { Analysis } from "../../analysis";
+import type { Span } from "../../network/diagnostic";
+import { NONE, type Network } from "../../network/network";
+import { azimuthOut, DEGREE } from "../../network/notation";
+import { marksOf } from "../verdict";
+
+/** A line of the file that was asked for needs no `file`. */
+const placeOf = ({ files }: Network, { file, line }: Span) => ({ line, file: file > 0 ? files[file].name : undefined });
+
+/** The fields that do not grow with the job. JSON.stringify turns their NaNs into null. */
+export function summaryOf(analysis: Analysis) {
+  const { network, solution, incomplete, testFailed } = analysis;
+  const { converged, dof, sigma0, solved, planned, iterations, unknowns, squares } = solution;
+  const { length, axes, azimuthsFrom, clockwise } = network.notation;
+  return {
+    ...{ format: 1, converged, dof, sigma0, solved, planned, incomplete, testFailed },
+    marks: marksOf(analysis).map(({ label }) => label.toLowerCase().replace(" ", "-")),
+    title: network.title,
+    files: network.files.map(({ name }) => name),
+    notation: { length, axes, azimuthsFrom, clockwise },
+    ...{ iterations, unknowns, squares },
+    confidence: network.confidence,
+    test: { ...solution.test, criticalW: solution.criticalW },
+    datum: solution.datum,
+    scaling: solution.scaling,
+    confidenceFactor: solution.confidenceFactor,
+    scale: solution.scale ?? null,
+    varianceFactors: solution.varianceFactors,
+  };
+}
+
+export const orientationsOf = ({ network, solution }: Analysis) =>
+  network.rounds.map(({ station, span }, round) => ({
+    ...placeOf(network, span),
+    station: network.points[station].id,
+    azimuth: azimuthOut(network.notation, solution.orientations[round]) / DEGREE,
+  }));
+
+export const suspectsOf = ({ network, suspects }: Analysis) =>
+  suspects.map(({ span, cause, fix, message, observation, point }) => ({
+    ...placeOf(network, span),
+    ...{ cause, fix, message },
+    observation: observation === NONE ? undefined : observation,
+    point: point === NONE ? undefined : network.points[point].id,
+  }));
+
+export const diagnosticsOf = ({ network, diagnostics }: Analysis) =>
+  diagnostics.map(({ span, severity, code, message }) => ({
+    ...placeOf(network, span),
+    ...{ column: span.start + 1, severity, code, message },
+  }));

@@ -1,0 +1,49 @@
+import type { Ellipse, PointResult, Position } from "../adjust/solution";
+import type { Analysis } from "../analysis";
+import { isControl, type Network } from "../network/network";
+import { axisOf, azimuthOut, DEGREE, METRES_PER, planeOut, type Notation } from "../network/notation";
+
+export type Triple = [x: number, y: number, z: number];
+
+export const coordinatesOut = (notation: Notation, { east, north, up }: Position): Triple => [
+  ...planeOut(notation, east, north),
+  up / METRES_PER[notation.length],
+];
+
+export function deviationsOut({ axes, length }: Notation, { sigmaEast, sigmaNorth, sigmaUp }: PointResult): Triple {
+  const metres = METRES_PER[length];
+  const [x, y] = axisOf(axes[0]).axis === "east" ? [sigmaEast, sigmaNorth] : [sigmaNorth, sigmaEast];
+  return [x / metres, y / metres, sigmaUp / metres];
+}
+
+/** The major axis in degrees, counted as the file counts azimuths. An axis points both ways, so it is under 180. */
+export const axisAzimuth = (notation: Notation, { azimuth }: Ellipse): number =>
+  (azimuthOut(notation, azimuth) / DEGREE) % 180;
+
+/** By the names of `Use`. */
+export const USES = ["adjusted", "ignored", "set-aside", "planned"] as const;
+
+export const failsTest = ({ solution }: Analysis, observation: number): boolean =>
+  Math.abs(solution.observations.w[observation]) > solution.criticalW;
+
+/** The points that are known with an uncertainty. */
+export function weightedControl({ observations }: Network): Set<number> {
+  const control = new Set<number>();
+  for (const { kind, to, ignored } of observations) if (isControl(kind) && !ignored) control.add(to);
+  return control;
+}
+
+/** One word for each point, for a table. */
+export function standingsOf({ network, solution }: Analysis): string[] {
+  const control = weightedControl(network);
+  return solution.points.map(({ status, unchecked }, point) => {
+    if (status !== "adjusted") return status;
+    if (!solution.converged) return "not converged";
+    return control.has(point) ? "control" : solution.planned ? "planned" : unchecked ? "unchecked" : "adjusted";
+  });
+}
+
+/** A path or a URI without its folders, which are no business of a document that is handed on. */
+export const baseName = (name: string): string => name.slice(name.search(/[^/\\]*$/));
+
+export const titleOf = ({ title, files }: Network): string => title || baseName(files.at(0)?.name ?? "");

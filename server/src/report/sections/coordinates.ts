@@ -1,0 +1,83 @@
+import type { Ellipse } from "../../adjust/solution";
+import type { Analysis } from "../../analysis";
+import { decimal } from "../../network/figures";
+import { DEGREE, GON, METRES_PER, type Notation } from "../../network/notation";
+import { cell, figures, table, words, type Section, type Table } from "../document";
+import { axisAzimuth, coordinatesOut, deviationsOut, standingsOf } from "../results";
+import { ellipseCaption } from "../verdict";
+
+const MOST_RELATIVE = 50;
+
+/** A table states its unit once: millimetres for a job in metres, otherwise the job's feet. */
+const smallUnit = ({ length }: Notation): string => (length === "m" ? "mm" : length);
+const small = ({ length }: Notation, size: number): string =>
+  cell(size, (value) => (length === "m" ? decimal(1000 * value, 1) : decimal(value, 4)));
+
+const ELLIPSE_COLUMNS = ["a", "b", "azimuth"].map(figures);
+
+function ellipseCells({ network: { notation }, solution }: Analysis, ellipse: Ellipse | undefined): string[] {
+  if (!ellipse) return ["", "", ""];
+  const factor = solution.confidenceFactor / METRES_PER[notation.length];
+  const degrees = axisAzimuth(notation, ellipse);
+  const azimuth = notation.angle === "gon" ? `${decimal((degrees * DEGREE) / GON, 1)} gon` : `${decimal(degrees, 1)}°`;
+  return [small(notation, factor * ellipse.a), small(notation, factor * ellipse.b), azimuth];
+}
+
+/** Some points with their precision, and the sentence that says how to read it. */
+export function coordinateBlocks(
+  analysis: Analysis,
+  points: readonly number[],
+  standings: readonly string[],
+  decimals = 4,
+): [string, Table] {
+  const { network, solution } = analysis;
+  const { notation } = network;
+  const rows = points.map((point) => {
+    const result = solution.points[point];
+    const deviation = (size: number) => (size === 0 ? "fixed" : small(notation, size));
+    return [
+      network.points[point].id,
+      ...coordinatesOut(notation, result).map((value) => cell(value, () => decimal(value, decimals))),
+      ...(result.status === "adjusted" ? deviationsOut(notation, result).map(deviation) : ["", "", ""]),
+      ...ellipseCells(analysis, result.ellipse),
+      standings[point],
+    ];
+  });
+  const heads = [`x (${notation.axes[0]})`, `y (${notation.axes[1]})`, "z", "sx", "sy", "sz"];
+  const columns = [words("point"), ...heads.map(figures), ...ELLIPSE_COLUMNS, words("status")];
+  const flagged = points.flatMap((point, row) => (/undetermined|not/.test(standings[point]) ? row : []));
+  const ellipses = points.some((point) => solution.points[point].ellipse);
+  const sizes = ellipses ? "Standard deviations and semi-axes" : "Standard deviations";
+  const units = `Coordinates in ${notation.length}. ${sizes} in ${smallUnit(notation)}.`;
+  return [ellipses ? `${units} ${ellipseCaption(analysis)}` : units, table(columns, rows, new Set(flagged))];
+}
+
+export function coordinateSection(analysis: Analysis): Section {
+  const { points } = analysis.solution;
+  const isFixed = (point: number) => Number(points[point].status === "fixed");
+  const order = [...points.keys()].sort((a, b) => isFixed(a) - isFixed(b));
+  return { heading: "Coordinates", blocks: coordinateBlocks(analysis, order, standingsOf(analysis)) };
+}
+
+/** Against a fixed point the relative ellipse is the point's own, which is listed already. */
+export function relativeSection(analysis: Analysis): Section {
+  const { network, solution } = analysis;
+  const { points } = solution;
+  const all = solution.relative.filter(({ from, to }) => points[from].ellipse && points[to].ellipse);
+  const cut = all.length > MOST_RELATIVE;
+  const rows = (cut ? all.sort((p, q) => q.a - p.a).slice(0, MOST_RELATIVE) : all).map((ellipse) => {
+    const [from, to] = [points[ellipse.from], points[ellipse.to]];
+    const length = Math.hypot(to.east - from.east, to.north - from.north);
+    return [
+      network.points[ellipse.from].id,
+      network.points[ellipse.to].id,
+      decimal(length / METRES_PER[network.notation.length], 3),
+      ...ellipseCells(analysis, ellipse),
+      cell((1e6 * solution.confidenceFactor * ellipse.a) / length, (ppm) => decimal(ppm, 1)),
+    ];
+  });
+  const which = cut ? `The ${MOST_RELATIVE} largest of ${all.length}; the JSON has them all. ` : "";
+  const note = `${which}Semi-axes in ${smallUnit(network.notation)}. ${ellipseCaption(analysis)}`;
+  const columns = [words("from"), words("to"), figures("distance"), ...ELLIPSE_COLUMNS, figures("a, ppm")];
+  return { heading: "Relative ellipses", blocks: rows.length > 0 ? [note, table(columns, rows)] : [] };
+}

@@ -1,0 +1,56 @@
+import { Use } from "../../adjust/solution";
+import type { Analysis } from "../../analysis";
+import { decimal, lengthText, plural } from "../../network/figures";
+import type { Notation } from "../../network/notation";
+import { table, words, type Section } from "../document";
+import { baseName, USES } from "../results";
+import { freedomText, scalingText } from "../verdict";
+
+export function frameText({ axes, length, azimuthsFrom, clockwise }: Notation): string {
+  const sense = clockwise ? "clockwise" : "counterclockwise";
+  return `x ${axes[0]}, y ${axes[1]}, in ${length}; azimuths ${sense} from ${azimuthsFrom}`;
+}
+
+function reductionsText({ network: { reductions, notation }, solution }: Analysis): string {
+  const { scale, curvature, grid } = reductions;
+  const applied: string[] = [];
+  if (grid) {
+    const { projection: p, height, geoid } = grid;
+    const name = "proj" in p ? p.proj : `UTM zone ${p.zone}${p.south ? "S" : "N"}`;
+    const stated = Number.isNaN(height) ? "" : `, height ${lengthText(height, notation, 2)}`;
+    applied.push(`grid ${name}${stated}${geoid ? `, geoid ${lengthText(geoid, notation, 2)}` : ""}`);
+  }
+  if (scale) applied.push(`scale ${scale.factor}`);
+  if (solution.scale) {
+    const { factor, sigma } = solution.scale;
+    applied.push(`estimated scale ${decimal(factor, 8)} ± ${decimal(sigma * 1e6, 2)} ppm`);
+  }
+  if (curvature) applied.push(`earth curvature with refraction ${curvature.refraction}`);
+  return applied.join("; ") || "none";
+}
+
+/** Such as "1 adjusted, 5 fixed". */
+const tally = (counts: readonly (readonly [string, number])[]): string =>
+  counts.flatMap(([name, count]) => (count > 0 ? `${count} ${name}` : [])).join(", ");
+
+export function datumSection(analysis: Analysis): Section {
+  const { network, solution } = analysis;
+  const points = ["adjusted", "fixed", "undetermined"].map(
+    (name) => [name, solution.points.filter(({ status }) => status === name).length] as const,
+  );
+  const observations = Object.values(Use).map(
+    (use) => [USES[use].replace("-", " "), solution.observations.use.filter((each) => each === use).length] as const,
+  );
+  const { unknowns, dof, iterations } = solution;
+  const rows = [
+    ["Datum", solution.datum.description],
+    ["Frame", frameText(network.notation)],
+    ["Reductions", reductionsText(analysis)],
+    ["Points", tally(points)],
+    ["Observations", tally(observations)],
+    ["Adjustment", `${plural(unknowns, "unknown")}, ${freedomText(dof)}, ${plural(iterations, "iteration")}`],
+    ["Precision", scalingText(analysis)],
+    ["Source", network.files.map(({ name }) => baseName(name)).join(", ")],
+  ];
+  return { heading: "Datum", blocks: [table([words(""), words("")], rows)] };
+}

@@ -1,0 +1,70 @@
+import { Use } from "../../adjust/solution";
+import type { Analysis } from "../../analysis";
+import { componentName, deviationText, kindName, residualText, valueText } from "../../network/describe";
+import type { Span } from "../../network/diagnostic";
+import { decimal, signed } from "../../network/figures";
+import { fileSign, isControl, NONE, type Network } from "../../network/network";
+import { cell, figures, table, words, type Section, type Table } from "../document";
+import { baseName, failsTest, USES } from "../results";
+import { confidenceText } from "../verdict";
+
+/** Nobody reads a longer table; the worst of it are listed. */
+const [MOST_LISTED, WORST_LISTED] = [20_000, 1000];
+
+export const lineText = ({ files }: Network, { file, line }: Span): string =>
+  file > 0 ? `${baseName(files[file].name)}:${line}` : String(line);
+
+function remarkOn(analysis: Analysis, i: number): string {
+  const { use, redundancy } = analysis.solution.observations;
+  if (use[i] !== Use.adjusted) return USES[use[i]].replace("-", " ");
+  return failsTest(analysis, i) ? "FAILS" : redundancy[i] === 0 ? "unchecked" : "";
+}
+
+export function residualBlocks(analysis: Analysis, listed: readonly number[]): [string, Table] {
+  const { network, solution } = analysis;
+  const { residual, sigma, redundancy, w, detectable } = solution.observations;
+  const id = (point: number) => network.points[point].id;
+  const rows = listed.map((i) => {
+    const observation = network.observations[i];
+    const { kind, from, to, back } = observation;
+    const size = (value: number) => deviationText(observation, value);
+    return [
+      lineText(network, observation),
+      `${kindName(observation)} ${componentName(observation) ?? ""}`.trimEnd(),
+      id(from),
+      isControl(kind) ? "" : back === NONE ? id(to) : `${id(back)} → ${id(to)}`,
+      valueText(observation),
+      cell(residual[i], (value) => residualText(observation, value)),
+      cell(sigma[i], size),
+      cell(redundancy[i], (value) => decimal(value, 2)),
+      cell(fileSign(observation) * w[i], (value) => signed(value, 2)),
+      cell(detectable[i], size),
+      remarkOn(analysis, i),
+    ];
+  });
+  const columns = [
+    figures("line"),
+    ...["kind", "at", "to"].map(words),
+    ...["observed", "residual", "sigma", "r", "w", "detectable"].map(figures),
+    words(""),
+  ];
+  const test = `whose test fails beyond ±${decimal(solution.criticalW, 2)} (${confidenceText(network)} for the whole job)`;
+  const note = [
+    "A residual is adjusted minus observed; r is the redundancy number.",
+    ...(solution.test.verdict === "none" ? [] : [`w is the standardized residual, ${test}.`]),
+    ...(solution.dof === 0 ? [] : ["The detectable error is the smallest that the test finds four times in five."]),
+  ];
+  const flagged = listed.flatMap((i, row) => (failsTest(analysis, i) ? row : []));
+  return [note.join(" "), table(columns, rows, new Set(flagged))];
+}
+
+export function residualSection(analysis: Analysis): Section {
+  const { use, w } = analysis.solution.observations;
+  const heading = analysis.solution.planned ? "Observations" : "Residuals";
+  if (use.length <= MOST_LISTED) return { heading, blocks: residualBlocks(analysis, [...use.keys()]) };
+  const sizes = w.map((value) => Math.abs(value) || 0);
+  const least = Math.min(sizes.toSorted()[use.length - WORST_LISTED], analysis.solution.criticalW);
+  const worst = [...use.keys()].filter((i) => sizes[i] > least || use[i] === Use.ignored || use[i] === Use.setAside);
+  const which = `Of ${use.length} observations, these ${worst.length} have the largest w or were not used; the JSON has them all.`;
+  return { heading, blocks: [which, ...residualBlocks(analysis, worst)] };
+}

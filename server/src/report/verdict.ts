@@ -1,0 +1,94 @@
+import { Use } from "../adjust/solution";
+import type { Analysis } from "../analysis";
+import { hasErrors } from "../network/diagnostic";
+import { decimal, listOf, plural } from "../network/figures";
+import type { Network } from "../network/network";
+import { failsTest } from "./results";
+
+/** A reason not to take the result at face value. Every output carries the labels. */
+export interface Mark {
+  readonly label: string;
+  readonly meaning: string;
+  /** The coordinates are not to be used. */
+  readonly grave: boolean;
+}
+
+export interface Verdict {
+  readonly tone: "good" | "caution" | "bad";
+  readonly headline: string;
+  readonly details: readonly string[];
+}
+
+export const confidenceText = ({ confidence }: Network): string => `${Number((100 * confidence).toPrecision(10))}%`;
+
+export const freedomText = (dof: number): string => `${plural(dof, "degree")} of freedom`;
+
+/** Gravest first. */
+export function marksOf({ solution, incomplete, diagnostics, testFailed }: Analysis): Mark[] {
+  const { solved, converged, planned, dof } = solution;
+  if (!solved) return [{ label: "NOT SOLVED", meaning: "no point could be adjusted", grave: true }];
+  const marks: Mark[] = [];
+  const mark = (label: string, meaning: string, grave = false) => marks.push({ label, meaning, grave });
+  if (!converged) mark("NOT CONVERGED", "do not use these coordinates", true);
+  if (incomplete) mark("INCOMPLETE", "some lines could not be read, and the result rests on the others", true);
+  else if (converged && hasErrors(diagnostics)) mark("HAS ERRORS", "mend them before using these coordinates", true);
+  if (planned) mark("PLANNED", "the positions are approximate, and the precision is what to expect");
+  else if (dof === 0) mark("UNCHECKED", "no observation is redundant, so a mistake would not show");
+  if (converged && testFailed) mark("TEST FAILED", "the observations disagree by more than their sigmas allow");
+  return marks;
+}
+
+export const markText = ({ label, meaning }: Mark): string => `${label}: ${meaning}.`;
+
+export function scalingText({ solution: { scaling } }: Analysis): string {
+  return scaling.basis === "a priori" ? "a priori" : `a posteriori (scaled by sigma0 = ${decimal(scaling.factor, 3)})`;
+}
+
+/** What must stand beside every ellipse: its confidence level, its scaling and its datum. */
+export function ellipseCaption(analysis: Analysis): string {
+  const { network, solution } = analysis;
+  const level = `${confidenceText(network)} confidence (${decimal(solution.confidenceFactor, 2)} × standard)`;
+  return `Ellipses at ${level}, ${scalingText(analysis)}. Datum: ${solution.datum.description}.`;
+}
+
+function testText({ network, solution: { sigma0, dof, test } }: Analysis): string[] {
+  if (test.verdict === "none") return [];
+  const range = `the ${confidenceText(network)} range of ${decimal(test.lower, 3)} to ${decimal(test.upper, 3)}`;
+  const finding = {
+    passed: `within ${range}: the global test passes`,
+    high: `above ${range}: the global test fails`,
+    low: `below ${range}: the observations are better than their sigmas say`,
+  }[test.verdict];
+  return [`sigma0 is ${decimal(sigma0, 3)} with ${freedomText(dof)}, ${finding}.`];
+}
+
+function shortfalls(analysis: Analysis): string[] {
+  const { network, solution, suspects } = analysis;
+  const { use } = solution.observations;
+  const names = (test: (point: number) => boolean) => network.points.filter((_, i) => test(i)).map(({ id }) => id);
+  const undetermined = names((point) => solution.points[point].status === "undetermined");
+  const failed = use.reduce((count, _, i) => count + Number(failsTest(analysis, i)), 0);
+  const setAside = use.reduce((count, each) => count + Number(each === Use.setAside), 0);
+  return [
+    failed > 0 && `${plural(failed, "observation fails its", "observations fail their")} own test.`,
+    suspects.length > 0 && `${plural(suspects.length, "suspect is", "suspects are")} named.`,
+    undetermined.length > 0 && `Undetermined, and left without coordinates: ${listOf(undetermined)}.`,
+    setAside > 0 && `${plural(setAside, "observation is", "observations are")} set aside.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+export function verdictOf(analysis: Analysis): Verdict {
+  const { network, solution, diagnostics } = analysis;
+  const [first, ...others] = marksOf(analysis);
+  const lacking = shortfalls(analysis);
+  const details = [...others.map(markText), ...testText(analysis), ...lacking];
+  const unchecked = network.points.filter((_, point) => solution.points[point].unchecked).map(({ id }) => id);
+  if (solution.dof > 0 && unchecked.length > 0) details.push(`Nothing checks ${listOf(unchecked)}.`);
+  const count = (severity: string) => diagnostics.filter((each) => each.severity === severity).length;
+  const counts = ["error", "warning"].filter(count).map((severity) => plural(count(severity), severity));
+  if (counts.length > 0) details.push(`The job has ${listOf(counts)}.`);
+
+  if (first) return { tone: first.grave ? "bad" : "caution", headline: markText(first), details };
+  if (counts.length + lacking.length > 0) return { tone: "caution", headline: "SOLVED, with warnings.", details };
+  return { tone: "good", headline: "SOLVED: the observations agree.", details };
+}
