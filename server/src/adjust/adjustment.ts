@@ -1,5 +1,5 @@
 import type { Network } from "../network/network";
-import { fit, type Fit, type FitOptions } from "./fit";
+import { fit, isBent, type Fit, type FitOptions } from "./fit";
 import { statisticsOf, type Statistics } from "./statistics";
 
 /** A solution with the working behind it, for those who go on to ask why. */
@@ -16,7 +16,7 @@ export function adjustment(network: Network, options: AdjustOptions = {}): Adjus
     const fitted = fit(network, { ...options, lost });
     options.onProgress?.("computing the precision");
     const statistics = statisticsOf(fitted);
-    if (statistics.weak.size === 0) return { ...fitted, ...statistics };
+    if (statistics.weak.size === 0 || isBent(fitted)) return { ...fitted, ...statistics };
     for (const point of statistics.weak) lost.set(point, "weak");
   }
 }

@@ -1,7 +1,7 @@
 import type { Network } from "../network/network";
 import { BACK, FROM, TO } from "./equations/equation";
 import { coordinatesOf, estimateAt, positionOf, type Estimate } from "./estimate";
-import { inUse, newJob, observationsByPoint, pointsOf } from "./job";
+import { inUse, isPlaced, newJob, observationsByPoint, pointsOf } from "./job";
 import { Misclosures } from "./misclosure";
 import { apart, circleThrough, fanAt, pureResections } from "./resection";
 import type { Circle, DirectSolution, Equation, Solution } from "./solution";
@@ -50,17 +50,16 @@ export function equationAt(
 ): Equation | undefined {
   const { estimate, misclosures } = STANDPOINTS[at](network, solution);
   const observation = network.observations[index];
-  const { model, axes, scaled } = jobOf(network, solution).kinds[index];
+  const job = jobOf(network, solution);
+  const { model, linear, scaled } = job.kinds[index];
   const points = pointsOf(observation);
-  if (points.some((point) => axes.some((axis) => Number.isNaN(estimate.xyz[3 * point + axis])))) return undefined;
+  if (!isPlaced(job, index, estimate.xyz)) return undefined;
 
   const constant = misclosures.of(index, estimate);
   const ends = points.length === 1 ? [TO] : [FROM, TO, BACK];
   const terms = points.map((point, end) => ({ point, ...positionOf(misclosures.d, ends[end] / 3) }));
 
-  const reduction = jobOf(network, solution).kinds[index].linear
-    ? undefined
-    : misclosures.reducer?.of(observation, estimate.xyz);
+  const reduction = linear ? undefined : misclosures.reducer?.of(observation, estimate.xyz);
   const factors = {
     "height reduction": reduction?.height,
     "line scale factor": reduction?.line,

@@ -42,8 +42,11 @@ export interface FitOptions {
   readonly iterations?: number;
 }
 
-/** A sigma0 above this may be a false minimum near poor approximate positions. */
+/** Above this sigma0 a solution's shape is not to be trusted: it may be a false minimum, or bent by a gross mistake. */
 const DOUBTFUL_SIGMA0 = 30;
+
+export const isBent = ({ run, design }: Pick<Fit, "run" | "design">): boolean =>
+  !(run.squares <= DOUBTFUL_SIGMA0 ** 2 * Math.max(1, design.rows.length - design.unknowns.count));
 
 /** Starts from the file's approximate positions and, if that goes badly, again without them. */
 export function fit(network: Network, options: FitOptions = {}): Fit {
@@ -51,8 +54,7 @@ export function fit(network: Network, options: FitOptions = {}): Fit {
   const approximate = givenCoordinates(job, true);
   const first = fitFrom(job, options.from ?? approximate, options);
   const { converged, squares } = first.run;
-  const sound =
-    converged && squares <= DOUBTFUL_SIGMA0 ** 2 * first.dof + 1 && ![...first.lost.values()].includes("loose");
+  const sound = converged && !isBent(first) && ![...first.lost.values()].includes("loose");
   if (sound || options.from || job.planned) return first;
 
   const again = newJob(network, options.without);
@@ -89,12 +91,16 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
       setAside(job, (i, point) => job.kinds[i].axes.some((axis) => Number.isNaN(xyz[3 * point + axis])));
     const design = new Design(job, withScale);
     const datum = new FreeDatum(design, xyz, heights);
-    const run = iterate(design, estimateAt(job, xyz), datum, options.iterations);
+    let run = iterate(design, estimateAt(job, xyz), datum, options.iterations);
+    // A gross mistake can drive sound points into a singular figure. That is a failure to converge, not their fault.
+    const collapsed = run.factor.dependent.length > 0 && run.regularStart && isBent({ run, design });
+    if (collapsed) run = { ...run, converged: false };
+    const dependent = collapsed ? [] : run.factor.dependent;
     const { coordinate, ofScale, count } = design.unknowns;
-    const loose = run.factor.dependent.length > 0 ? looseColumns(design, run, datum) : [];
+    const loose = dependent.length > 0 ? looseColumns(design, run, datum) : [];
     const moving = loose.map((j) => coordinate[j]).filter((c) => c !== NONE);
     const inPlane = new Set(moving.filter((c) => c % 3 !== UP).map((c) => Math.floor(c / 3)));
-    const pins = run.factor.dependent.map((j) => coordinate[j]).filter((c) => c % 3 === UP);
+    const pins = dependent.map((j) => coordinate[j]).filter((c) => c % 3 === UP);
 
     if (withScale && loose.includes(ofScale) && !scaleSurvives(job, inPlane)) withScale = false;
     else if (inPlane.size > 0) {
@@ -109,8 +115,7 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
       if (levelledOnly.length === 0) for (const c of pins) heights.pinned.add(Math.floor(c / 3));
       else heights.pinned.clear();
     } else {
-      const dof =
-        design.rows.length - count + datum.held.reduce((sum, held) => sum + held, run.factor.dependent.length);
+      const dof = design.rows.length - count + datum.held.reduce((sum, held) => sum + held, dependent.length);
       const scaleLost = !withScale && network.reductions.unknownScale !== undefined;
       return {
         job,

@@ -16,6 +16,8 @@ export interface Iteration {
   readonly factor: Factor;
   readonly values: Float64Array;
   readonly lastStep: Float64Array;
+  /** Whether the equations were regular where it began. */
+  readonly regularStart: boolean;
 }
 
 /** The iteration ends on a step below a micrometre, or one that would gain less than this of vᵀPv (10⁻⁵ sigma). */
@@ -43,6 +45,7 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
 
   const sameShape = SAME_SHAPE * shortestSight(design, estimate);
   let factor = factorise(0);
+  const regularStart = factor.dependent.length === 0;
   let lastStep: Float64Array = new Float64Array(design.unknowns.count);
   let [damping, moved, iterations, converged] = [0, 0, 0, design.job.planned];
   while (!converged && iterations < limit && damping < 1e9) {
@@ -75,7 +78,17 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
     if (!converged && (moved > sameShape || damping !== before)) [factor, moved] = [factorise(damping), 0];
   }
   if (damping > 0) factor = factorise(0);
-  return { estimate, converged, iterations, f: now.f, squares: now.squares, factor, values: factored, lastStep };
+  return {
+    estimate,
+    converged,
+    iterations,
+    f: now.f,
+    squares: now.squares,
+    factor,
+    values: factored,
+    lastStep,
+    regularStart,
+  };
 }
 
 /** The largest correction in metres; that of the scale is taken over a kilometre. */

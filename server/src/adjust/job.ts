@@ -39,6 +39,12 @@ export function pointsOf({ from, to, back }: Observation): number[] {
   return back === NONE ? [from, to] : [from, to, back];
 }
 
+/** Whether every coordinate on which the observation depends has a value. */
+export const isPlaced = ({ network, kinds }: Job, i: number, xyz: Float64Array): boolean =>
+  pointsOf(network.observations[i]).every((point) =>
+    kinds[i].axes.every((axis) => !Number.isNaN(xyz[3 * point + axis])),
+  );
+
 /** For each point, the observations that name it, among those that `wanted` picks. */
 export function observationsByPoint(network: Network, wanted: (i: number) => boolean): number[][] {
   const byPoint = network.points.map((): number[] => []);

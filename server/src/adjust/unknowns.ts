@@ -13,6 +13,9 @@ export interface Unknowns {
   readonly groupStart: Int32Array;
 }
 
+/** A group is dense, so the zeros of a station with more rounds than this (monitoring) each make their own. */
+const MOST_ZEROS_IN_GROUP = 16;
+
 /** Marks each coordinate on which some observation in use depends. */
 export function observedCoordinates(job: Job): Uint8Array {
   const { observations, points } = job.network;
@@ -46,9 +49,10 @@ export function unknownsOf(job: Job, withScale: boolean): Unknowns {
   let count = 0;
   for (let point = 0; point < points.length; point++) {
     firstOf[point] = count;
-    count += zerosAt[point];
+    if (zerosAt[point] <= MOST_ZEROS_IN_GROUP) count += zerosAt[point];
+    else for (let zero = 0; zero < zerosAt[point]; zero++) groupStart.push(++count);
     for (let c = 3 * point; c < 3 * point + 3; c++) if (observed[c] && !isFixed(network, c)) ofCoordinate[c] = count++;
-    if (count > firstOf[point]) groupStart.push(count);
+    if (count > groupStart[groupStart.length - 1]) groupStart.push(count);
   }
   for (let round = 0; round < rounds.length; round++)
     if (ofRound[round] !== NONE) ofRound[round] += firstOf[rounds[round].station];

@@ -1,7 +1,8 @@
 import { consensusAngle } from "./consensus";
-import { distanceBetween } from "./evidence";
+import { distanceBetween, evidenceFor, misfitAt } from "./evidence";
 import { Frame, type Place } from "./frame";
 import { Growth } from "./grow";
+import { CLEARLY } from "./locate";
 import { AZIMUTHS, otherEnd } from "./sights";
 import { moving, similarityOf, type Pair } from "./similarity";
 
@@ -17,7 +18,7 @@ export interface Piece {
 /** The base of a piece that has no distance. */
 const NOMINAL_BASE = 100;
 
-export const mirrorOf = (piece: Piece): Piece => ({
+const mirrorOf = (piece: Piece): Piece => ({
   ...piece,
   places: new Map([...piece.places].map(([point, { east, north }]) => [point, { east: -east, north }])),
 });
@@ -46,6 +47,26 @@ export function carried(
   const turns = [...piece.zeros].map(([bundle, zero]) => (target.zero?.[bundle] ?? NaN) - zero).filter(Number.isFinite);
   if (pairs.length === 0 || turns.length === 0 || !piece.scaled || !target.scaled || piece.reversible) return undefined;
   return apply(piece, moving(pairs[0], consensusAngle(turns)));
+}
+
+/** A reversible piece on the points that it shares with a frame: as it is, and mirrored. */
+export function bothWays(piece: Piece, frame: Frame): Map<number, Place>[] {
+  return [piece, mirrorOf(piece)].flatMap((way) => {
+    const places = carried({ ...way, reversible: false }, frame);
+    return places instanceof Map ? [places] : [];
+  });
+}
+
+/** The way round that the sights to placed points outside the piece bear out, if they tell. */
+function betterWay(piece: Piece, frame: Frame): Map<number, Place> | undefined {
+  const ways = bothWays(piece, frame);
+  const [one, other] = ways.map((places) =>
+    [...places].reduce(
+      (sum, [point, place]) => (frame.has(point) ? sum : sum + misfitAt(evidenceFor(frame, point), place).score),
+      0,
+    ),
+  );
+  return Math.abs(one - other) > 2 * CLEARLY ? ways[one < other ? 0 : 1] : undefined;
 }
 
 /** With nothing to fit it to: turned onto its azimuths if it has any, and shifted onto one placed point if it has one. */
@@ -87,8 +108,9 @@ export class Pieces {
   fitToControl(queue: Piece[]): void {
     const { frame } = this.control;
     for (const piece of queue) {
-      const places = this.waiting.has(piece) ? carried(piece, frame) : undefined;
-      if (!(places instanceof Map)) continue;
+      const fitted = this.waiting.has(piece) ? carried(piece, frame) : undefined;
+      const places = fitted === "mirror" ? betterWay(piece, frame) : fitted;
+      if (!places) continue;
       this.waiting.delete(piece);
       const before = frame.placed.length;
       this.control.add(places, "joined");

@@ -4,10 +4,9 @@ import type { Job } from "../job";
 import type { StartMethod } from "../solution";
 import { Frame, type Place } from "./frame";
 import { Growth } from "./grow";
-import { adopted, carried, mirrorOf, Pieces, type Piece } from "./pieces";
+import { adopted, bothWays, carried, Pieces, type Piece } from "./pieces";
 import type { Mirrors } from "./search";
 import { AZIMUTHS, sightsOf } from "./sights";
-import { similarityOf, type Pair } from "./similarity";
 
 /** What the search for starting values found beside the coordinates. */
 export interface StartNotes {
@@ -84,12 +83,6 @@ function noteMirror({ mirrors }: StartNotes, point: number, [a, b]: readonly [Pl
 }
 
 function noteMirrorPiece(notes: StartNotes, piece: Piece, frame: Frame): void {
-  const [one, other] = [piece, mirrorOf(piece)].map(({ places }) => {
-    const pairs = [...places]
-      .filter(([point]) => frame.has(point))
-      .map(([point, place]): Pair => [place, frame.at(point)]);
-    const { move } = similarityOf(pairs, false);
-    return [...places.values()].map(move);
-  });
-  [...piece.places.keys()].forEach((point, i) => frame.has(point) || noteMirror(notes, point, [one[i], other[i]]));
+  const [one, other] = bothWays(piece, frame);
+  for (const [point, place] of one) if (!frame.has(point)) noteMirror(notes, point, [place, other.get(point) ?? place]);
 }

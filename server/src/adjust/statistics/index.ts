@@ -4,7 +4,7 @@ import { positiveAngle } from "../../network/notation";
 import { describeDatum } from "../datum/describe";
 import type { Fit } from "../fit";
 import { Use, type Solution } from "../solution";
-import { pointsOf } from "../job";
+import { isPlaced } from "../job";
 import { relativeEllipses, weakPoints, type Covariance } from "./ellipses";
 import { determinedCoordinates, pointResults } from "./points";
 import { criticalW, detectableShift, ellipseFactor, globalTest } from "./quantiles";
@@ -79,8 +79,7 @@ function forgetComparisonsWithGuesses(fit: Fit, residual: Float64Array): void {
   const { job } = fit;
   if (!job.use.includes(Use.ignored)) return;
   const xyz = determinedCoordinates(fit);
-  job.network.observations.forEach((observation, i) => {
-    const unknown = (point: number) => job.kinds[i].axes.some((axis) => Number.isNaN(xyz[3 * point + axis]));
-    if (job.use[i] === Use.ignored && pointsOf(observation).some(unknown)) residual[i] = NaN;
+  job.use.forEach((use, i) => {
+    if (use === Use.ignored && !isPlaced(job, i, xyz)) residual[i] = NaN;
   });
 }

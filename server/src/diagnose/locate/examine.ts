@@ -17,6 +17,8 @@ import { verdictOn, verdictOnFile, type Verdict } from "./verdict";
 
 /** A culprit whose trial is this much worse than the best, in variances, is not worth explaining. */
 const BEHIND = 25;
+/** A trial that can no longer use more observations than this has broken down. */
+const MOST_LOST = 2;
 
 /** Tries each plausible culprit as the single cause of a solution's misfit. */
 class Examination {
@@ -82,15 +84,17 @@ class Examination {
     return [...this.released.values(), ...this.mended].map(({ trial }) => trial);
   }
 
-  /** Some trial fits, or in a large network is so much better that the rest is other mistakes' doing. */
+  /** Some trial fits, or with much redundancy is so much better that the rest is other mistakes' doing. */
   private settled(): boolean {
-    return this.all().some((trial) => fits(trial) || (!this.trials.small && trial.squares < 0.5 * this.before.squares));
+    const share = (trial: Trial) => (this.trials.small ? (trial.dof < 20 ? 0 : 0.01) : 0.5);
+    return this.all().some((trial) => fits(trial) || trial.squares < share(trial) * this.before.squares);
   }
 
   private tryOne(culprit: Culprit, from: Coordinates | undefined, gross: boolean): void {
     const earlier = this.released.get(keyOf(culprit))?.trial;
     if (this.trials.spent || (earlier && (fits(earlier) || (from && earlier.fit.run.converged)))) return;
     const trial = release(this.trials, this.tests.fit, culprit, from, gross);
+    if (trial.setAside > this.before.setAside + MOST_LOST) return;
     if (!earlier || trial.squares < earlier.squares) this.released.set(keyOf(culprit), { culprit, trial });
   }
 
@@ -105,11 +109,11 @@ class Examination {
   }
 
   private tryFile(slips: readonly FileSlip[], from: Coordinates | undefined): void {
-    for (const slip of slips) {
+    for (const slip of fits(this.before) ? [] : slips) {
       const trial = this.trials.run(this.tests.fit.job.network, slip.variation, from, Number(slip.estimated));
       // A slip of the whole file is a strong claim: it must take away nearly all the misfit.
-      if (fits(trial) || trial.squares < (slip.estimated ? 0.1 : 1e-3) * this.before.squares)
-        this.mended.push({ slip, trial });
+      const mends = fits(trial) || trial.squares < (slip.estimated ? 0.1 : 1e-3) * this.before.squares;
+      if (mends && trial.dof > 0 && trial.setAside <= this.before.setAside) this.mended.push({ slip, trial });
     }
   }
 

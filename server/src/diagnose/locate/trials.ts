@@ -1,5 +1,7 @@
 import type { Coordinates } from "../../adjust/equations/equation";
 import { fit, type Fit } from "../../adjust/fit";
+import { isPlaced } from "../../adjust/job";
+import { determinedCoordinates } from "../../adjust/statistics/points";
 import { Use } from "../../adjust/solution";
 import { chiSquareAbove } from "../../adjust/statistics/quantiles";
 import type { Network } from "../../network/network";
@@ -12,13 +14,21 @@ export interface Trial {
   /** vᵀPv, with a charge for each observation that had to be set aside: explaining less is no better fit. */
   readonly squares: number;
   readonly dof: number;
+  readonly setAside: number;
 }
 
 const SET_ASIDE_CHARGE = 15;
 /** Work is counted in rows, with this much more for each trial. It is not timed: one file always gives one result. */
 const OVERHEAD = 150;
 
-const setAsideIn = ({ job }: Fit): number => job.use.reduce((count, use) => count + Number(use === Use.setAside), 0);
+/** The observations that a fit says nothing about: those set aside, and those left out whose points it could not place. */
+function setAsideIn(fitted: Fit, { observations }: Variation = {}): number {
+  const { job } = fitted;
+  const leftOut = [...(observations?.keys() ?? [])].filter((i) => observations?.get(i)?.ignored);
+  const xyz = leftOut.length > 0 ? determinedCoordinates(fitted) : undefined;
+  const unplaced = leftOut.filter((i) => xyz && !isPlaced(job, i, xyz));
+  return job.use.reduce((count, use) => count + Number(use === Use.setAside), unplaced.length);
+}
 
 /** Runs trials within a budget of work. */
 export class Trials {
@@ -50,12 +60,13 @@ export class Trials {
   }
 
   of(fitted: Fit, variation: Variation = {}, extraUnknowns = 0): Trial {
-    const setAside = setAsideIn(fitted);
+    const setAside = setAsideIn(fitted, variation);
     this.unusable = Math.min(this.unusable, setAside);
     const squares = () => (fitted.run.squares || 0) + SET_ASIDE_CHARGE * (setAside - this.unusable);
     return {
       variation,
       fit: fitted,
+      setAside,
       dof: Math.max(0, fitted.dof - extraUnknowns),
       get squares() {
         return squares();

@@ -34,7 +34,7 @@ const arbitrary = (squares: number, unknowns: number): number =>
   costOf(0.03) + unknowns * Math.log(Math.max(10, squares));
 
 /** Among the many slips that are tried some fit by luck. One is offered only if it is at least this probable. */
-export const WORTH_OFFERING = 0.3;
+export const WORTH_OFFERING = 0.2;
 /** Holding the rest of the network still can overstate a slip's misfit about this many times. */
 const SCREEN_SLACK = 400;
 
