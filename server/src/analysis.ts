@@ -16,6 +16,8 @@ export interface Analysis {
   readonly suspects: readonly Suspect[];
   /** The reader's, the adjustment's and one for each suspect, by file and line. No plain residuals. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The reader's own among them. */
+  readonly problems: readonly Diagnostic[];
   /** Observations whose failed test a suspect accounts for; they need no warning of their own. */
   readonly explained: readonly number[];
   /** Some lines could not be read, so the solution rests on the others alone. */
@@ -57,5 +59,5 @@ function analysisOf(
   const diagnostics = [...problems, ...findings].sort((a, b) => a.span.file - b.span.file || a.span.line - b.span.line);
   const testFailed =
     solution.test.verdict === "high" || solution.observations.w.some((w) => Math.abs(w) > solution.criticalW);
-  return { network, solution, suspects, explained, diagnostics, incomplete, testFailed };
+  return { network, solution, suspects, explained, diagnostics, problems, incomplete, testFailed };
 }
