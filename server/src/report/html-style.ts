@@ -19,12 +19,13 @@ td { max-width: 48mm; border-bottom: 0.4pt solid #dde1e6; }
 th { border-bottom: 0.6pt solid #57606a; vertical-align: bottom; }
 tr { break-inside: avoid; }
 .n { text-align: right; white-space: nowrap; }
+.n + :not(.n) { padding-left: 3mm; }
 .flagged td { background: #fff1f1; }
 .flagged td:last-child { color: #b5121d; font-weight: bold; }
 .facts { font-size: 9.5pt; }
 .facts td { max-width: none; padding: 0.4mm 0; border: 0; }
 .facts td:first-child { width: 30mm; color: #57606a; }
-.plot, footer { break-inside: avoid; }
+.short, .plot, footer { break-inside: avoid; }
 svg { display: block; width: 100%; height: auto; max-height: 215mm; }
 footer { margin-top: 14mm; color: #57606a; font-size: 8.5pt; }
 .signatures { display: flex; gap: 8mm; margin-bottom: 4mm; }

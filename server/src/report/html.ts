@@ -25,8 +25,12 @@ function blockHtml(block: Block): string {
   return "lines" in block ? `<pre>${block.lines.map(markup).join("\n")}</pre>` : tableHtml(block);
 }
 
+/** A table of a few rows is not split between pages. */
+const isShort = (block: Block, k: number): boolean =>
+  k < 4 && (typeof block === "string" || "lines" in block || block.rows.length <= 12);
+
 const sectionHtml = ({ heading, blocks }: Section): string =>
-  `<section><h2>${markup(heading)}</h2>\n${blocks.map(blockHtml).join("\n")}</section>`;
+  `<section${blocks.every(isShort) ? ' class="short"' : ""}><h2>${markup(heading)}</h2>\n${blocks.map(blockHtml).join("\n")}</section>`;
 
 /** One page that needs no other file and runs nothing. */
 export function htmlReport(analysis: Analysis): string {
@@ -46,7 +50,7 @@ export function htmlReport(analysis: Analysis): string {
 <body>
 <header><p class="kind">Least-squares adjustment</p><h1>${title}</h1></header>
 <section class="verdict ${tone}"><p class="headline">${markup(headline)}</p>
-${details.map(blockHtml).join("\n")}</section>
+${blockHtml(details.join(" "))}</section>
 ${sectionsOf(analysis).map(sectionHtml).join("\n")}
 <section class="plot"><h2>Plot</h2>
 ${svgOf(plotOf(analysis))}</section>

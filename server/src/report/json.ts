@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis";
 import { Bytes, Phrases, quoted } from "./json/bytes";
 import { rowWriters } from "./json/rows";
-import { diagnosticsOf, orientationsOf, summaryOf, suspectsOf } from "./json/summary";
+import { diagnosticsOf, summaryOf, suspectsOf } from "./json/summary";
 
 /** The result as UTF-8, one element of an array to a line. Each chunk must be used before the next is asked for. */
 export function* jsonChunks(analysis: Analysis): Generator<Uint8Array> {
@@ -14,7 +14,7 @@ export function* jsonChunks(analysis: Analysis): Generator<Uint8Array> {
     points: [network.points.length, rows.point],
     observations: [network.observations.length, rows.observation],
     relative: [solution.relative.length, rows.relative],
-    orientations: plain(orientationsOf(analysis)),
+    orientations: [network.rounds.length, rows.orientation],
     suspects: plain(suspectsOf(analysis)),
     diagnostics: plain(diagnosticsOf(analysis)),
   } as const;

@@ -5,15 +5,19 @@ import { axisOf, azimuthOut, DEGREE, METRES_PER, planeOut, type Notation } from 
 
 export type Triple = [x: number, y: number, z: number];
 
-export const coordinatesOut = (notation: Notation, { east, north, up }: Position): Triple => [
-  ...planeOut(notation, east, north),
-  up / METRES_PER[notation.length],
-];
+export function coordinatesOut(notation: Notation, { east, north, up }: Position): Triple {
+  const plane = planeOut(notation, east, north);
+  return [plane[0], plane[1], up / METRES_PER[notation.length]];
+}
 
 export function deviationsOut({ axes, length }: Notation, { sigmaEast, sigmaNorth, sigmaUp }: PointResult): Triple {
   const metres = METRES_PER[length];
-  const [x, y] = axisOf(axes[0]).axis === "east" ? [sigmaEast, sigmaNorth] : [sigmaNorth, sigmaEast];
-  return [x / metres, y / metres, sigmaUp / metres];
+  const eastFirst = axisOf(axes[0]).axis === "east";
+  return [
+    (eastFirst ? sigmaEast : sigmaNorth) / metres,
+    (eastFirst ? sigmaNorth : sigmaEast) / metres,
+    sigmaUp / metres,
+  ];
 }
 
 /** The major axis in degrees, counted as the file counts azimuths. An axis points both ways, so it is under 180. */

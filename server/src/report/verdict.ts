@@ -71,7 +71,7 @@ function shortfalls(analysis: Analysis): string[] {
   const setAside = use.reduce((count, each) => count + Number(each === Use.setAside), 0);
   return [
     failed > 0 && `${plural(failed, "observation fails its", "observations fail their")} own test.`,
-    suspects.length > 0 && `${plural(suspects.length, "suspect is", "suspects are")} named.`,
+    suspects.length > 0 && `See ${suspects.length === 1 ? "the suspect" : `the ${suspects.length} suspects`}.`,
     undetermined.length > 0 && `Undetermined, and left without coordinates: ${listOf(undetermined)}.`,
     setAside > 0 && `${plural(setAside, "observation is", "observations are")} set aside.`,
   ].filter((sentence) => sentence !== false);

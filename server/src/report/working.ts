@@ -1,3 +1,4 @@
+import type { DirectSolution } from "../adjust/solution";
 import type { Analysis } from "../analysis";
 import { deviationText } from "../network/describe";
 import { listOf, plural, signed } from "../network/figures";
@@ -11,6 +12,7 @@ import { residualBlocks } from "./sections/residuals";
 import { openingOf, textReport } from "./text";
 import { freedomText } from "./verdict";
 import { azimuthBlocks } from "./working/azimuths";
+import { directOf, restarted } from "./working/direct";
 import { stepOf, type Step } from "./working/equations";
 import { startBlocks } from "./working/start";
 import { resectionsOf, type Resection } from "./working/stations";
@@ -39,11 +41,16 @@ function resultBlocks(analysis: Analysis, station: number, step: Step, standings
   ];
 }
 
-function workingOf(analysis: Analysis, resection: Resection, standings: readonly string[]): Section[] {
+function workingOf(
+  analysis: Analysis,
+  resection: Resection,
+  standings: readonly string[],
+  direct?: DirectSolution,
+): Section[] {
   const { station, observations } = resection;
   const step = stepOf(analysis, resection);
   const parts = {
-    Start: startBlocks(analysis, station),
+    Start: startBlocks(analysis, station, direct),
     Azimuths: azimuthBlocks(analysis, resection),
     Equations: equationBlocks(analysis, station, step),
     "Normal equations": normalBlocks(step),
@@ -74,11 +81,13 @@ export function gaussWorking(analysis: Analysis): string {
     return `${paragraphs([`This job is ${what}. Its report follows.`])}\n\n${textReport(analysis)}`;
   }
   const resections = all.slice(0, MOST_STATIONS);
+  const directs = new Map(resections.map((resection) => [resection.station, directOf(analysis, resection)]));
+  const worked = restarted(analysis, directs);
   const standings = standingsOf(analysis);
   const cut = all.length > MOST_STATIONS ? `, of which the first ${MOST_STATIONS} are worked through` : "";
   const preface = `${plural(all.length, "resected station")}${cut}; ${frameText(network.notation)}.`;
   const sections = [
-    ...resections.flatMap((resection) => workingOf(analysis, resection, standings)),
+    ...resections.flatMap((resection) => workingOf(worked, resection, standings, directs.get(resection.station))),
     sideShotSection(analysis, resections, standings),
     suspectSection(analysis),
     problemSection(analysis),

@@ -1,11 +1,16 @@
 import { printable } from "../printable";
 
 const CHUNK = 2 ** 18;
-const [MINUS, POINT, ZERO, NEWLINE] = [45, 46, 48, 10];
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NEWLINE = 10;
+/** The four letters as one little-endian word. */
+const NULL = 0x6c6c756e;
 
 export const quoted = (value: unknown): string => printable(JSON.stringify(value));
 
-/** Texts that are written many times over, encoded once. None may hold a line feed except as its first character. */
+/** Texts that are written many times over, encoded once. None may be empty, or hold a line feed except as its first character. */
 export class Phrases {
   readonly view: DataView;
   /** Phrase i runs from starts[i] up to the separator before starts[i + 1]. */
@@ -16,7 +21,7 @@ export class Phrases {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.starts = new Int32Array(texts.length + 1);
     for (let i = 0, at = 0; i < texts.length; i++) {
-      if (texts[i] !== "") while (bytes[++at] !== NEWLINE);
+      while (bytes[++at] !== NEWLINE);
       this.starts[i + 1] = ++at;
     }
   }
@@ -84,44 +89,43 @@ export class Bytes {
     }
   }
 
-  /** To eight decimals; null for NaN. */
-  coordinate(value: number): void {
-    this.decimal(value, false);
-  }
-
-  /** To eight decimals or seven significant digits, whichever is finer; null for NaN. */
-  figure(value: number): void {
-    const size = Math.abs(value);
-    if (size < 1e-6 && size > 0) this.text(value.toExponential(6));
-    else this.decimal(value, size < 0.01);
-  }
-
-  private decimal(value: number, twelve: boolean): void {
-    const { view, digits, bytes } = this;
-    const size = Math.abs(value);
-    if (!(size < 2e9)) {
-      if (size < Infinity) return this.text(String(value));
-      view.setInt32(this.at, 0x6c6c756e, true); // null
-      this.at += 4;
-      return;
+  /**
+   * Each value after its key; the keys are consecutive phrases. A NaN is null. Values have eight decimals, and with
+   * `fine` the small ones keep seven significant digits. They come in an array because V8 boxes a double in a call.
+   */
+  numbers(keys: Phrases, firstKey: number, values: Float64Array, count: number, fine: boolean): void {
+    for (let k = 0; k < count; k++) {
+      this.phrase(keys, firstKey + k);
+      const { view, digits, bytes } = this;
+      const size = Math.abs(values[k]);
+      if (!(size < Infinity)) {
+        view.setInt32(this.at, NULL, true);
+        this.at += 4;
+        continue;
+      }
+      if (size > 2e9 || (fine && size < 1e-6 && size > 0)) {
+        this.text(size < 1 ? values[k].toExponential(6) : String(values[k]));
+        continue;
+      }
+      const twelve = fine && size < 0.01;
+      const scaled = Math.floor((size - (size | 0)) * (twelve ? 1e12 : 1e8) + 0.5);
+      const high = (scaled / 1e8) | 0;
+      const low = (scaled - high * 1e8) | 0;
+      const whole = (size | 0) + (twelve ? 0 : high);
+      if (values[k] < 0 && whole + scaled > 0) bytes[this.at++] = MINUS;
+      if (whole < 10) bytes[this.at++] = ZERO + whole;
+      else this.whole(whole);
+      if (low === 0 && (high === 0 || !twelve)) continue;
+      let at = this.at;
+      bytes[at++] = POINT;
+      if (twelve) {
+        view.setInt32(at, digits[high], true);
+        at += 4;
+      }
+      view.setInt32(at, digits[(low / 10_000) | 0], true);
+      view.setInt32(at + 4, digits[low % 10_000], true);
+      for (at += 8; bytes[at - 1] === ZERO;) at--;
+      this.at = at;
     }
-    let whole = size | 0;
-    const scaled = Math.floor((size - whole) * (twelve ? 1e12 : 1e8) + 0.5);
-    const high = (scaled / 1e8) | 0;
-    const low = (scaled - high * 1e8) | 0;
-    if (!twelve) whole += high;
-    if (value < 0 && whole + scaled > 0) bytes[this.at++] = MINUS;
-    this.whole(whole);
-    let at = this.at;
-    bytes[at++] = POINT;
-    if (twelve) {
-      view.setInt32(at, digits[high], true);
-      at += 4;
-    }
-    view.setInt32(at, digits[(low / 10_000) | 0], true);
-    view.setInt32(at + 4, digits[low % 10_000], true);
-    at += 8;
-    while (bytes[at - 1] === ZERO) at--;
-    this.at = bytes[at - 1] === POINT ? at - 1 : at;
   }
 }

@@ -1,30 +1,42 @@
-import type { Ellipse } from "../../adjust/solution";
+import type { Ellipse, Position } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { componentName, kindName } from "../../network/describe";
-import { fileSign, isAngular, NONE } from "../../network/network";
-import { ARCSECOND, METRES_PER } from "../../network/notation";
+import { fileSign, isAngular, NONE, type Observation } from "../../network/network";
+import { ARCSECOND, azimuthOut, DEGREE, METRES_PER } from "../../network/notation";
 import { axisAzimuth, coordinatesOut, deviationsOut, USES } from "../results";
 import { Phrases, quoted, type Bytes } from "./bytes";
 
 const texts: string[] = [];
-const phrase = (text: string): number => texts.push(text) - 1;
-const key = (name: string): number => phrase(`,"${name}":`);
+/** Gives the index of the first. */
+const phrases = (...several: string[]): number => texts.push(...several) - several.length;
+const keys = (...names: string[]): number => phrases(...names.map((name) => `,"${name}":`));
 
-const [OPEN_ID, OPEN_LINE, OPEN_FROM, CLOSE] = ['{"id":', '{"line":', '{"from":', "}"].map(phrase);
-const [LINE, FILE, FROM, TO, BACK, A, B, AZIMUTH] = "line file from to back a b azimuth".split(" ").map(key);
-const [RESIDUAL, REDUNDANCY, W, SIGMA, DETECTABLE] = "residual redundancy w sigma detectable".split(" ").map(key);
-const [XYZ, DEVIATIONS] = ["", "s"].map((prefix) => ["x", "y", "z"].map((axis) => key(prefix + axis)));
-const [OPEN_ELLIPSE, NO_ELLIPSE] = [',"ellipse":{"a":', ',"ellipse":null'].map(phrase);
-const [CHECKED, UNCHECKED] = [',"unchecked":false', ',"unchecked":true'].map(phrase);
-const USE = USES.map((use) => phrase(`,"use":"${use}"`));
+const OPEN_ID = phrases('{"id":');
+const OPEN_LINE = phrases('{"line":');
+const OPEN_FROM = phrases('{"from":');
+const CLOSE = phrases("}");
+const LINE = keys("line");
+const FILE = keys("file");
+const TO = keys("to");
+const BACK = keys("back");
+const STATION = keys("station");
+const AZIMUTH = keys("azimuth");
+const COORDINATES = keys("x", "y", "z");
+const DEVIATIONS = keys("sx", "sy", "sz");
+const AXES = keys("a", "b", "azimuth");
+const ELLIPSE = phrases(',"ellipse":{"a":', ',"b":', ',"azimuth":');
+const NO_ELLIPSE = phrases(',"ellipse":null');
+const UNCHECKED = phrases(',"unchecked":false', ',"unchecked":true');
+const RESULTS = keys("residual", "redundancy", "w", "sigma", "detectable");
+const USE = phrases(...USES.map((use) => `,"use":"${use}"`));
 
-/** For the few values that a field takes: each is encoded when it first comes up. */
-function worded(out: Bytes, wording: (word: string) => string): (word: string) => void {
-  const known = new Map<string, Phrases>();
-  return (word) => {
-    let phrases = known.get(word);
-    if (!phrases) known.set(word, (phrases = new Phrases([wording(word)])));
-    out.phrase(phrases, 0);
+/** For a field that takes few values: what each needs is worked out when it first comes up. */
+function cached<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = make(key)));
+    return value;
   };
 }
 
@@ -32,88 +44,98 @@ function worded(out: Bytes, wording: (word: string) => string): (word: string) =
 export function rowWriters({ network, solution }: Analysis, out: Bytes) {
   const { notation } = network;
   const metres = METRES_PER[notation.length];
-  const keys = new Phrases(texts);
+  const fixed = new Phrases(texts);
   const ids = new Phrases(network.points.map(({ id }) => quoted(id)));
   const files = new Phrases(network.files.map(({ name }) => quoted(name)));
-  const writeKind = worded(out, (kind) => `,"kind":"${kind}"`);
-  const writeComponent = worded(out, (component) => `,"component":"${component}"`);
-  const writeStatus = worded(out, (status) => `,"fixed":${status === "fixed"},"status":"${status}"`);
-  const writeMethod = worded(out, (method) => `,"start":{"method":"${method}"`);
+  const values = new Float64Array(5);
+  const statusOf = cached((status: string) => new Phrases([`,"fixed":${status === "fixed"},"status":"${status}"`]));
+  const startOf = cached((method: string) => new Phrases([`,"start":{"method":"${method}"`]));
+  const kindsOf = cached((notation: Observation["notation"]) =>
+    cached((kind: Observation["kind"]) => {
+      const component = componentName({ kind, notation } as Observation);
+      const head = `,"kind":"${kindName({ kind })}"${component ? `,"component":"${component}"` : ""},"from":`;
+      return {
+        head: new Phrases([head]),
+        sign: fileSign({ kind, notation }),
+        per: 1 / (isAngular(kind) ? ARCSECOND : metres),
+      };
+    }),
+  );
 
   function name(key: number, names: Phrases, index: number): void {
-    out.phrase(keys, key);
+    out.phrase(fixed, key);
     out.phrase(names, index);
   }
-  function figure(key: number, value: number): void {
-    out.phrase(keys, key);
-    out.figure(value);
-  }
   function place(key: number, file: number, line: number): void {
-    out.phrase(keys, key);
+    out.phrase(fixed, key);
     out.whole(line);
     if (file > 0) name(FILE, files, file);
   }
-  function coordinates(xyz: readonly number[]): void {
-    for (let axis = 0; axis < 3; axis++) {
-      out.phrase(keys, XYZ[axis]);
-      out.coordinate(xyz[axis]);
-    }
+  function three(firstKey: number, triple: readonly number[], fine: boolean): void {
+    for (let k = 0; k < 3; k++) values[k] = triple[k];
+    out.numbers(fixed, firstKey, values, 3, fine);
   }
-  function axes(key: number, ellipse: Ellipse): void {
-    figure(key, ellipse.a / metres);
-    figure(B, ellipse.b / metres);
+  const coordinates = (position: Position) => three(COORDINATES, coordinatesOut(notation, position), false);
+  function axes(firstKey: number, ellipse: Ellipse): void {
     const azimuth = axisAzimuth(notation, ellipse);
-    figure(AZIMUTH, azimuth > 180 - 1e-8 ? 0 : azimuth);
-    out.phrase(keys, CLOSE);
+    three(firstKey, [ellipse.a / metres, ellipse.b / metres, azimuth > 180 - 1e-8 ? 0 : azimuth], true);
+    out.phrase(fixed, CLOSE);
   }
 
   function point(i: number): void {
     const result = solution.points[i];
     const { file, line } = network.points[i].span;
     name(OPEN_ID, ids, i);
-    writeStatus(result.status);
-    coordinates(coordinatesOut(notation, result));
-    const deviations = deviationsOut(notation, result);
-    for (let axis = 0; axis < 3; axis++) figure(DEVIATIONS[axis], deviations[axis]);
-    if (result.ellipse) axes(OPEN_ELLIPSE, result.ellipse);
-    else out.phrase(keys, NO_ELLIPSE);
+    out.phrase(statusOf(result.status), 0);
+    coordinates(result);
+    three(DEVIATIONS, deviationsOut(notation, result), true);
+    if (result.ellipse) axes(ELLIPSE, result.ellipse);
+    else out.phrase(fixed, NO_ELLIPSE);
     place(LINE, file, line);
     if (result.status === "adjusted") {
-      out.phrase(keys, result.unchecked ? UNCHECKED : CHECKED);
-      writeMethod(result.startMethod);
-      coordinates(coordinatesOut(notation, result.start));
-      out.phrase(keys, CLOSE);
+      out.phrase(fixed, UNCHECKED + Number(result.unchecked));
+      out.phrase(startOf(result.startMethod), 0);
+      coordinates(result.start);
+      out.phrase(fixed, CLOSE);
     }
-    out.phrase(keys, CLOSE);
+    out.phrase(fixed, CLOSE);
   }
 
   const { use, residual, redundancy, w, sigma, detectable } = solution.observations;
+  const ownKinds = kindsOf(notation);
   function observation(i: number): void {
     const observed = network.observations[i];
-    const unit = isAngular(observed.kind) ? ARCSECOND : metres;
-    const sign = fileSign(observed);
-    const component = componentName(observed);
+    const { head, sign, per } = (observed.notation === notation ? ownKinds : kindsOf(observed.notation))(observed.kind);
     place(OPEN_LINE, observed.file, observed.line);
-    writeKind(kindName(observed));
-    if (component) writeComponent(component);
-    name(FROM, ids, observed.from);
+    out.phrase(head, 0);
+    out.phrase(ids, observed.from);
     if (observed.back !== NONE) name(BACK, ids, observed.back);
     name(TO, ids, observed.to);
-    out.phrase(keys, USE[use[i]]);
-    figure(RESIDUAL, (sign * residual[i]) / unit);
-    figure(REDUNDANCY, redundancy[i]);
-    figure(W, sign * w[i]);
-    figure(SIGMA, sigma[i] / unit);
-    figure(DETECTABLE, detectable[i] / unit);
-    out.phrase(keys, CLOSE);
+    out.phrase(fixed, USE + use[i]);
+    values[0] = sign * residual[i] * per;
+    values[1] = redundancy[i];
+    values[2] = sign * w[i];
+    values[3] = sigma[i] * per;
+    values[4] = detectable[i] * per;
+    out.numbers(fixed, RESULTS, values, 5, true);
+    out.phrase(fixed, CLOSE);
   }
 
   function relative(i: number): void {
     const ellipse = solution.relative[i];
     name(OPEN_FROM, ids, ellipse.from);
     name(TO, ids, ellipse.to);
-    axes(A, ellipse);
+    axes(AXES, ellipse);
   }
 
-  return { point, observation, relative };
+  function orientation(i: number): void {
+    const { station, span } = network.rounds[i];
+    place(OPEN_LINE, span.file, span.line);
+    name(STATION, ids, station);
+    values[0] = azimuthOut(notation, solution.orientations[i]) / DEGREE;
+    out.numbers(fixed, AZIMUTH, values, 1, false);
+    out.phrase(fixed, CLOSE);
+  }
+
+  return { point, observation, relative, orientation };
 }

@@ -1,7 +1,6 @@
 import type { Analysis } from "../../analysis";
 import type { Span } from "../../network/diagnostic";
 import { NONE, type Network } from "../../network/network";
-import { azimuthOut, DEGREE } from "../../network/notation";
 import { marksOf } from "../verdict";
 
 /** A line of the file that was asked for needs no `file`. */
@@ -28,13 +27,6 @@ export function summaryOf(analysis: Analysis) {
     varianceFactors: solution.varianceFactors,
   };
 }
-
-export const orientationsOf = ({ network, solution }: Analysis) =>
-  network.rounds.map(({ station, span }, round) => ({
-    ...placeOf(network, span),
-    station: network.points[station].id,
-    azimuth: azimuthOut(network.notation, solution.orientations[round]) / DEGREE,
-  }));
 
 export const suspectsOf = ({ network, suspects }: Analysis) =>
   suspects.map(({ span, cause, fix, message, observation, point }) => ({

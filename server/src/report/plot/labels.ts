@@ -4,12 +4,16 @@ import type { Scene } from "./scene";
 
 const CELL = 3;
 const LONGEST = 32;
+/** Farther from its point than this many pixels, a label is no longer plainly its own. */
+const FARTHEST = 36;
 const PLAIN: Lettering = { ink: "text", size: 11, halo: true };
 const KNOWN: Lettering = { ...PLAIN, bold: true };
 /** From the clearest side round to the opposite one. */
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => (eighths * Math.PI) / 4);
 
-const Taken = { point: 1, lettering: 2 } as const;
+const Taken = { line: 1, point: 2, lettering: 4 } as const;
+/** Among more sights than this a label can't keep off them anyway. */
+const MOST_AVOIDED = 1500;
 
 /** A coarse picture of what already stands on the map. */
 class Occupancy {
@@ -44,6 +48,23 @@ const around = (x: number, y: number, across: number, down: number): Box => {
   return { left: x - across, top: y - down, right: x + across, bottom: y + down };
 };
 
+function takeLines(occupancy: Occupancy, scene: Scene, shown: readonly number[]): void {
+  const lines = scene.model.sights.map(({ from, to }) => scene.clipped(from, to)).filter((line) => line !== undefined);
+  if (lines.length > MOST_AVOIDED) return;
+  for (const [x1, y1, x2, y2] of lines) {
+    const steps = Math.ceil(Math.hypot(x2 - x1, y2 - y1) / CELL);
+    for (let k = 0; k < steps; k++)
+      occupancy.take(around(x1 + ((x2 - x1) * k) / steps, y1 + ((y2 - y1) * k) / steps, 0, 0), Taken.line);
+  }
+  for (const point of shown.slice(0, MOST_AVOIDED)) {
+    const reach = Math.min(FARTHEST - 2 * CELL, ellipseReach(scene, point));
+    occupancy.take(around(scene.xs[point], scene.ys[point], reach, reach), Taken.line);
+  }
+}
+
+/** Half the side of a square that about covers the point's ellipse. */
+const ellipseReach = (scene: Scene, point: number): number => Math.hypot(...scene.ellipseSize(point)) / Math.SQRT2;
+
 function shortened(id: string): string {
   const letters = [...printable(id)];
   return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : letters.join("");
@@ -55,6 +76,7 @@ export function drawLabels(pen: Pen, scene: Scene, reserved: readonly Box[]): vo
   const occupancy = new Occupancy(scene.map);
   const shown = measures.ranking.filter((point) => scene.shows(point));
   const crowded = scene.roominess < 0.6;
+  takeLines(occupancy, scene, shown);
   for (const box of reserved) occupancy.take(box, Taken.lettering);
   for (const point of shown) {
     const size = scene.markerSize(point);
@@ -76,10 +98,13 @@ export function drawLabels(pen: Pen, scene: Scene, reserved: readonly Box[]): vo
         const [x, y] = [xs[point] + (east / edge) * (across + gap), ys[point] - (north / edge) * (down + gap)];
         return around(x, y, across, down);
       });
-    const clear = Math.min(30, 0.8 * scene.ellipseSize(point)[1] + CELL);
-    const boxes = [...(clear > near ? beside(clear) : []), ...beside(near)];
+    const clear = Math.min(FARTHEST, ellipseReach(scene, point) + CELL + 1);
+    const boxes = [...beside(near), ...(clear > near ? beside(clear) : [])];
     const free = (of: number) => boxes.find((box) => occupancy.isFree(box, of));
-    const box = free(Taken.point | Taken.lettering) ?? (important ? free(Taken.lettering) : undefined);
+    const box =
+      free(Taken.line | Taken.point | Taken.lettering) ??
+      free(Taken.point | Taken.lettering) ??
+      (important ? free(Taken.lettering) : undefined);
     if (!box) continue;
     // In a crowd, names that touch can't be told apart.
     const space = crowded ? 10 : 2;

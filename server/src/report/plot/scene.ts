@@ -50,7 +50,7 @@ export class Scene {
     this.xs = Float64Array.from(model.points, ({ east }) => this.x(east));
     this.ys = Float64Array.from(model.points, ({ north }) => this.y(north));
     const spacing = measures.spacing * view.scale;
-    this.exaggeration = exaggerationFor(measures, clamp(0.5 * spacing, 4, 56) / view.scale);
+    this.exaggeration = exaggerationFor(measures, clamp(0.4 * spacing, 3, 56) / view.scale);
     this.roominess = clamp(spacing / 45, 0.2, 1);
   }
 

@@ -47,8 +47,8 @@ export function coordinateBlocks(
   const columns = [words("point"), ...heads.map(figures), ...ELLIPSE_COLUMNS, words("status")];
   const flagged = points.flatMap((point, row) => (/undetermined|not/.test(standings[point]) ? row : []));
   const ellipses = points.some((point) => solution.points[point].ellipse);
-  const sizes = ellipses ? "Standard deviations and semi-axes" : "Standard deviations";
-  const units = `Coordinates in ${notation.length}. ${sizes} in ${smallUnit(notation)}.`;
+  const sizes = ellipses ? "standard deviations and semi-axes" : "standard deviations";
+  const units = notation.length === "m" ? `Coordinates in m; ${sizes} in mm.` : `All lengths in ${notation.length}.`;
   return [ellipses ? `${units} ${ellipseCaption(analysis)}` : units, table(columns, rows, new Set(flagged))];
 }
 

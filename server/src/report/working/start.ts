@@ -1,4 +1,3 @@
-import { resectionOf } from "../../adjust";
 import type { DirectSolution, StartMethod } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { angleText, decimal } from "../../network/figures";
@@ -55,9 +54,8 @@ function directBlocks({ notation, points }: Network, direct: DirectSolution): Bl
   ];
 }
 
-export function startBlocks({ network, solution }: Analysis, station: number): Block[] {
+export function startBlocks({ network, solution }: Analysis, station: number, direct?: DirectSolution): Block[] {
   const { start, startMethod } = solution.points[station];
-  const { direct } = resectionOf(network, solution, station);
   const position = positionText(coordinatesOut(network.notation, start), 4);
   return [`The start is ${position}, ${METHODS[startMethod]}.`, ...(direct ? directBlocks(network, direct) : [])];
 }
