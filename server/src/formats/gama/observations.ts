@@ -22,7 +22,9 @@ function weightingOf(state: State, element: Element, kind: SightKind, unit: numb
   if (kind === "dh") {
     const km = state.number(element, "dist", NaN);
     if (km < 0) state.wrong(element, "dist", "a length in kilometres");
-    return state.weighting(state.sigmaApr * Math.sqrt(km) * unit);
+    const weighting = { ...state.weighting(state.sigmaApr * Math.sqrt(km) * unit) };
+    state.levelled.set(weighting, { perKm: state.sigmaApr * unit, km });
+    return weighting;
   }
   const terms = state.defaults[kind];
   if (!terms || terms.length === 1) return state.weighting((terms?.[0] ?? NaN) * unit);

@@ -1,10 +1,10 @@
 import { plural } from "../../network/figures";
 import { newObservation, NONE, type ObservationKind } from "../../network/network";
 import { planeIn } from "../../network/notation";
+import { HEIGHT, needs, PLANE } from "./schema";
 import type { State } from "./state";
 import type { Element } from "./xml";
 
-const [PLANE, HEIGHT] = [1, 2];
 const ROLES = ["xy", "z", "xyz", "XY", "Z", "XYZ", "xyZ", "XYz"];
 
 /** A point may come in several elements. As in Gama a later one overrules, and within one `fix` wins over `adj`. */
@@ -53,11 +53,6 @@ export function readPoint(state: State, element: Element): number {
   }
   if (height) [point.up, state.typed[3 * index + 2]] = [up, attributes.z];
   return index;
-}
-
-function needs(kind: ObservationKind): number {
-  if (kind === "slope" || kind === "zenith") return PLANE | HEIGHT;
-  return kind === "dh" || kind === "dUp" || kind === "up" ? HEIGHT : PLANE;
 }
 
 /** Fixed coordinates must have been given by some element. */

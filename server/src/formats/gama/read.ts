@@ -118,5 +118,5 @@ export function readGama(name: string, text: string): Reading & { readonly origi
   network.notation = state.angular ? state[state.angular] : (firstAngle?.notation ?? state.gon);
   if (network.points.length === 0 && job.diagnostics.length === 0)
     job.stop(TOP_OF_FILE, "This file has no points and no observations.", "empty-file");
-  return { ...job.reading(), original: { remarks: state.remarks, typed: state.typed } };
+  return { ...job.reading(), original: { remarks: state.remarks, typed: state.typed, levelled: state.levelled } };
 }

@@ -1,3 +1,5 @@
+import type { ObservationKind } from "../../network/network";
+
 export interface Rule {
   readonly children: ReadonlySet<string>;
   readonly attributes: ReadonlySet<string>;
@@ -53,3 +55,11 @@ export const ELEMENT_OF = {
 } as const;
 
 export type SightKind = keyof typeof ELEMENT_OF;
+
+/** The two parts of a point that `fix` and `adj` name, as bits. */
+export const [PLANE, HEIGHT] = [1, 2];
+
+export function needs(kind: ObservationKind): number {
+  if (kind === "slope" || kind === "zenith") return PLANE | HEIGHT;
+  return kind === "dh" || kind === "dUp" || kind === "up" ? HEIGHT : PLANE;
+}

@@ -39,6 +39,7 @@ export class State {
   readonly remarks: Remark[] = [];
   /** Three to a point: its coordinates as typed. */
   readonly typed: (string | undefined)[] = [];
+  readonly levelled = new Map<Weighting, { perKm: number; km: number }>();
   /** The element in hand has an error. */
   failed = false;
 

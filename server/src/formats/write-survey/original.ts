@@ -1,3 +1,5 @@
+import type { Weighting } from "../../network/network";
+
 export interface Remark {
   /** Its place among the lines of the original. */
   readonly line: number;
@@ -6,8 +8,9 @@ export interface Remark {
 
 /** What a file holds beyond its network, for a conversion to keep. */
 export interface Original {
-  /** In the order of the file. */
   readonly remarks: readonly Remark[];
   /** Three to a point: its first, second and third coordinate as typed. */
-  readonly typed: readonly (string | undefined)[];
+  readonly typed?: readonly (string | undefined)[];
+  /** For levelling that is weighted by its length: metres for one kilometre, and the kilometres. */
+  readonly levelled?: ReadonlyMap<Weighting, { readonly perKm: number; readonly km: number }>;
 }

@@ -1,0 +1,48 @@
+import { formatLines } from "../../../../grammar/src";
+import type { Diagnostic } from "../../network/diagnostic";
+import { isAngular, type Network } from "../../network/network";
+import { ObservationWriter } from "./observations";
+import type { Original } from "./original";
+import { pointPassages } from "./points";
+import { placeRemarks } from "./remarks";
+import { jobLines, notationLines, titleLines } from "./settings";
+import { commonSigmas } from "./sigmas";
+import { stretchesOf } from "./statements";
+
+/** Another file's text, and what could not be carried into it. */
+export interface Written {
+  readonly text: string;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Aligned, with single empty lines and a final line ending. */
+export function tidyText(lines: readonly string[]): string {
+  return `${formatLines(lines.filter((line, at) => line !== "" || lines[at - 1]))
+    .join("\n")
+    .trimEnd()}\n`;
+}
+
+/** One self-contained `.survey` text that solves to the same result. */
+export function writeSurvey(network: Network, original: Original = { remarks: [] }): Written {
+  const { angle } = network.observations.find(({ kind }) => isAngular(kind))?.notation ?? network.notation;
+  const notation = { ...network.notation, angle };
+  const stretches = stretchesOf(network);
+  const sigmas = commonSigmas(network, stretches, original);
+  const writer = new ObservationWriter(network, original, sigmas, notation);
+  for (const stretch of stretches) writer.write(stretch);
+  const passages = [...pointPassages(network, original), { line: 0, lines: [""] }, ...writer.passages];
+  const [opening, closing] = placeRemarks(passages, original.remarks);
+  const lines = [
+    ...titleLines(network.title),
+    ...opening.filter((line, at) => at > 0 || line !== `# ${network.title}`),
+    "",
+    ...notationLines(notation),
+    ...jobLines(network),
+    ...[...sigmas].map(([kind, text]) => `sigma ${kind} ${text}`),
+    "",
+    ...passages.flatMap((passage) => passage.lines),
+    "",
+    ...closing,
+  ];
+  return { text: tidyText(lines), diagnostics: writer.diagnostics };
+}

@@ -1,0 +1,38 @@
+import { quoteText } from "../../../../grammar/src";
+import type { Network } from "../../network/network";
+import type { Notation } from "../../network/notation";
+import { figure, lengthFigure } from "./numbers";
+
+export function titleLines(title: string): string[] {
+  const line = title.replace(/\s+/g, " ").trim().slice(0, 200);
+  return line ? [`title ${/[#"“„”]/.test(line) ? quoteText(line) : line}`] : [];
+}
+
+/** `units` and `axes` are always stated where nothing comes before. */
+export function notationLines(to: Notation, from?: Notation): string[] {
+  const lines: string[] = [];
+  if (to.angle !== from?.angle || to.length !== from.length) lines.push(`units ${to.angle} ${to.length}`);
+  if (to.axes.join() !== from?.axes.join()) lines.push(`axes ${to.axes.join(" ")}`);
+  if (to.azimuthsFrom !== (from?.azimuthsFrom ?? "north")) lines.push(`azimuths from ${to.azimuthsFrom}`);
+  if (to.clockwise !== (from?.clockwise ?? true)) lines.push(`angles ${to.clockwise ? "" : "counter"}clockwise`);
+  return lines;
+}
+
+/** What holds for the whole job. */
+export function jobLines({ confidence, precision, reductions, notation }: Network): string[] {
+  const { scale, unknownScale, curvature, grid } = reductions;
+  const lines: string[] = [];
+  if (confidence !== 0.95) lines.push(`confidence ${figure(100 * confidence)}%`);
+  if (precision !== "auto") lines.push(`precision ${precision}`);
+  if (scale) lines.push(`scale ${scale.factor}`);
+  if (unknownScale) lines.push("scale unknown");
+  if (curvature) lines.push(`curvature refraction ${curvature.refraction}`);
+  if (grid) {
+    const { projection, height, geoid } = grid;
+    const map =
+      "proj" in projection ? quoteText(projection.proj) : `utm ${projection.zone}${projection.south ? "S" : "N"}`;
+    const above = Number.isNaN(height) ? "" : ` height ${lengthFigure(height, notation)}`;
+    lines.push(`grid ${map}${above}${geoid ? ` geoid ${lengthFigure(geoid, notation)}` : ""}`);
+  }
+  return lines;
+}

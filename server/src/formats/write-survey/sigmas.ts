@@ -1,0 +1,42 @@
+import { componentName, kindName } from "../../network/describe";
+import type { Network, Observation } from "../../network/network";
+import { figure, smallUnit } from "./numbers";
+import type { Original } from "./original";
+import type { Statement, Stretch } from "./statements";
+
+function sizeText(observation: Observation, size = observation.weighting.constant): string {
+  const unit = smallUnit(observation, observation.notation);
+  return figure(size / unit.size) + (unit.name === "arcsec" ? '"' : unit.name);
+}
+
+/** What follows `sigma` for the observations of one line, in the shortest form. */
+export function sigmaText(members: readonly Observation[], { levelled }: Original): string {
+  const last = members[members.length - 1];
+  const level = levelled?.get(last.weighting);
+  if (level) return `${sizeText(last, level.perKm)} per km`;
+  const sizes = members.map((member) => sizeText(member));
+  const plane = members.filter((member) => componentName(member) !== "z").length;
+  if (plane === 2 && sizes.length === 3 && sizes[0] === sizes[1]) sizes.shift();
+  if (sizes.length === 2 && sizes[0] === sizes[1]) sizes.pop();
+  return sizes.join(" ") + (last.weighting.ppm ? ` ${figure(last.weighting.ppm)}ppm` : "");
+}
+
+/** A shot's three readings each follow the `sigma` of their own kind. */
+export const weightedParts = ({ observations }: Network, statement: Statement): Observation[][] => {
+  const members = statement.map((index) => observations[index]);
+  return members[0].kind === "direction" ? members.map((member) => [member]) : [members];
+};
+
+/** For each kind the commonest, so that few lines need their own. Control always states its own. */
+export function commonSigmas(network: Network, stretches: readonly Stretch[], original: Original): Map<string, string> {
+  const counts = new Map<string, number>();
+  const best = new Map<string, string>();
+  for (const { statements, correlated } of stretches)
+    for (const part of correlated ? [] : weightedParts(network, statements[0])) {
+      const [kind, text] = [kindName(part[0]), sigmaText(part, original)];
+      const count = (counts.get(`${kind} ${text}`) ?? 0) + 1;
+      counts.set(`${kind} ${text}`, count);
+      if (kind !== "control" && count > (counts.get(`${kind} ${best.get(kind)}`) ?? 0)) best.set(kind, text);
+    }
+  return best;
+}
