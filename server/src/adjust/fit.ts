@@ -40,6 +40,8 @@ export interface FitOptions {
   readonly without?: readonly number[];
   readonly lost?: ReadonlyMap<number, Loss>;
   readonly iterations?: number;
+  /** False leaves out the slow search for starting values that no direct method gives. */
+  readonly searching?: boolean;
 }
 
 /** Above this sigma0 a solution's shape is not to be trusted: it may be a false minimum, or bent by a gross mistake. */
@@ -79,7 +81,7 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
   const planeOf = (points: Iterable<number>) => [...points].flatMap((point) => [3 * point, 3 * point + NORTH]);
   if (lost.size > 0) setAside(job, (i, point) => job.kinds[i].plane && lost.has(point));
 
-  const start = startingValues(job, from);
+  const start = startingValues(job, from, options.searching);
   const xyz = start.xyz.slice();
   forget(xyz, planeOf(lost.keys()));
   const coincident = setAsideCoincident(job, xyz);

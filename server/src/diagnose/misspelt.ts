@@ -1,7 +1,7 @@
 import { editDistance } from "../../../grammar/src";
 import type { Adjustment } from "../adjust/adjustment";
 import { fit } from "../adjust/fit";
-import { pointsOf } from "../adjust/job";
+import { inUse, pointsOf } from "../adjust/job";
 import { distanceBetween } from "../adjust/start/evidence";
 import { chiSquareAbove } from "../adjust/statistics/quantiles";
 import { NONE, type Observation } from "../network/network";
@@ -69,8 +69,10 @@ export function misspeltNames(adjustment: Adjustment): Suspect[] {
       const { from, to } = network.observations[i];
       return from === point ? { from: other } : to === point ? { to: other } : { back: other };
     });
-    const trial = fit(varied(network, merged), { from: run.estimate.xyz, iterations: 10 });
-    const checks = trial.dof - dof;
+    const trial = fit(varied(network, merged), { from: run.estimate.xyz, iterations: 10, searching: false });
+    // The checks must be on this point's own observations, not on others that the merger happens to bring in.
+    const gained = trial.design.rows.length - adjustment.design.rows.length;
+    const checks = gained > own.filter((i) => !inUse(job, i) && inUse(trial.job, i)).length ? 0 : trial.dof - dof;
     const noise = Math.max(1, dof > 0 ? Math.min(25, run.squares / dof) : 1);
     if (checks < 1 || !trial.run.converged || trial.run.squares - run.squares > noise * chiSquareAbove(0.001, checks))
       continue;

@@ -29,7 +29,8 @@ export interface Candidate extends Place {
 
 const MOST_CLUES = 40;
 
-export function evidenceFor(frame: Frame, point: number): Evidence {
+/** `placed` is for a point that has a position already, on which its own bundles were oriented. */
+export function evidenceFor(frame: Frame, point: number, placed = false): Evidence {
   const { raysFrom, raysTo, lengths } = frame.sights;
   const clue = (other: number, value: number, sigma: number): Clue => {
     return { east: frame.east[other], north: frame.north[other], point: other, value, sigma };
@@ -44,8 +45,8 @@ export function evidenceFor(frame: Frame, point: number): Evidence {
 
   const fans: Clue[][] = [];
   let current = AZIMUTHS;
-  for (const { to, bundle, reading, sigma } of raysFrom[point]) {
-    if (!frame.has(to) || frame.isOriented(bundle)) continue;
+  for (const { to, bundle, reading, sigma } of frame.handed ? raysFrom[point] : []) {
+    if (!frame.has(to) || (frame.isOriented(bundle) && !placed)) continue;
     if (bundle !== current || fans.length === 0) fans.push([]);
     current = bundle;
     if (fans[fans.length - 1].length < 2 * MOST_CLUES) fans[fans.length - 1].push(clue(to, reading, sigma));

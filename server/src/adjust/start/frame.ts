@@ -18,6 +18,8 @@ export class Frame {
   readonly oriented: number[] = [];
   /** False in a frame begun without a distance, where lengths mean nothing. */
   scaled = true;
+  /** False in a frame begun with distances alone: it may be a mirror image, where angles mean nothing. */
+  handed = true;
 
   constructor(readonly sights: Sights) {
     const count = sights.raysFrom.length;
@@ -57,6 +59,17 @@ export class Frame {
     for (const bundle of this.oriented.splice(oriented)) this.zero[bundle] = NaN;
   }
 
+  /** Places some points for the time of `look`, which is told the points about which more is known then. */
+  trying<T>(places: Iterable<readonly [number, Place]>, look: (touched: number[]) => T): T {
+    const [placed, oriented] = [this.placed.length, this.oriented.length];
+    const touched: number[] = [];
+    for (const [point, place] of places) if (!this.has(point)) this.put(point, place, "intersection");
+    for (const point of this.placed.slice(placed)) this.follow(point, (other) => touched.push(other));
+    const result = look(touched);
+    this.rewind(placed, oriented);
+    return result;
+  }
+
   /** Orients the bundles that a newly placed point allows, and reports the points about which more is known now. */
   follow(point: number, touch: (point: number) => void): void {
     const { raysFrom, raysTo, lengths } = this.sights;
@@ -73,6 +86,7 @@ export class Frame {
 
   /** A sight back along an oriented ray counts most: errors of position do not enter it, so they cannot feed on it. */
   private orientOnPoints(bundle: number, touch: (point: number) => void): void {
+    if (!this.handed) return;
     const rays = this.sights.bundles[bundle];
     const [zeros, weights]: number[][] = [[], []];
     for (const { from, to, reading, reverse } of rays) {

@@ -28,7 +28,7 @@ export function givenCoordinates(job: Job, approximate: boolean): Coordinates {
 }
 
 /** Runs the methods in turn until nothing more is gained. What `from` has is kept. */
-export function startingValues(job: Job, from: Coordinates): Start {
+export function startingValues(job: Job, from: Coordinates, searching = true): Start {
   const xyz = from.slice();
   const given = givenCoordinates(job, true);
   const method = new Array<StartMethod>(job.network.points.length).fill("given");
@@ -52,7 +52,7 @@ export function startingValues(job: Job, from: Coordinates): Start {
     () => lacks(false) && planeStart(job, xyz, given, start),
     () => lacks(true) && new HeightLinks(job, xyz).seed((point) => given[3 * point + UP]),
     fallBackOnGiven,
-    () => search(job, xyz, start.mirrors),
+    () => searching && search(job, xyz, start.mirrors),
   ];
   while ((lacks(false) || lacks(true)) && methods.some((gains) => gains()));
 

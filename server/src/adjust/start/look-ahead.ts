@@ -11,24 +11,14 @@ const MOST_WAITING = 60;
 export function lookAhead(frame: Frame, point: number, choices: readonly [Place, Place]): Place | undefined {
   const order = nextPoints(frame, point, choices[0]);
   if (order.length === 0) return undefined;
-  const [first, second] = choices.map((place) => trying(frame, point, place, () => bestScore(frame, order, 0)));
+  const [first, second] = choices.map((place) => frame.trying([[point, place]], () => bestScore(frame, order, 0)));
   return Math.abs(first - second) > 2 * CLEARLY ? choices[first < second ? 0 : 1] : undefined;
-}
-
-function trying<T>(frame: Frame, point: number, place: Place, then: (touched: number[]) => T): T {
-  const [placed, oriented] = [frame.placed.length, frame.oriented.length];
-  const touched: number[] = [];
-  frame.put(point, place, "intersection");
-  frame.follow(point, (other) => touched.push(other));
-  const result = then(touched);
-  frame.rewind(placed, oriented);
-  return result;
 }
 
 /** The points that become placeable one after another, those with something to check first. Both trials use them. */
 function nextPoints(frame: Frame, point: number, place: Place, waiting: number[] = [], depth = DEPTH): number[] {
   if (depth === 0) return [];
-  return trying(frame, point, place, (touched) => {
+  return frame.trying([[point, place]], (touched) => {
     const open = [...new Set([...waiting, ...touched])].filter((other) => !frame.has(other)).slice(0, MOST_WAITING);
     const options = open.flatMap((other) => {
       const located = locate(frame, other);
@@ -43,6 +33,6 @@ function bestScore(frame: Frame, order: readonly number[], step: number): number
   const located = step < order.length ? locate(frame, order[step]) : undefined;
   if (!located) return 0;
   const { best, rival, misfit } = located;
-  const after = (place: Place) => trying(frame, order[step], place, () => bestScore(frame, order, step + 1));
+  const after = (place: Place) => frame.trying([[order[step], place]], () => bestScore(frame, order, step + 1));
   return misfit.score + Math.min(after(best), rival ? after(rival) : Infinity);
 }

@@ -57,16 +57,15 @@ export function bothWays(piece: Piece, frame: Frame): Map<number, Place>[] {
   });
 }
 
-/** The way round that the sights to placed points outside the piece bear out, if they tell. */
+/** The way round that angles, or sights to placed points outside the piece, bear out; undefined if they do not tell. */
 function betterWay(piece: Piece, frame: Frame): Map<number, Place> | undefined {
   const ways = bothWays(piece, frame);
   const [one, other] = ways.map((places) =>
-    [...places].reduce(
-      (sum, [point, place]) => (frame.has(point) ? sum : sum + misfitAt(evidenceFor(frame, point), place).score),
-      0,
+    frame.trying(places, () =>
+      [...places].reduce((sum, [point]) => sum + misfitAt(evidenceFor(frame, point, true), frame.at(point)).score, 0),
     ),
   );
-  return Math.abs(one - other) > 2 * CLEARLY ? ways[one < other ? 0 : 1] : undefined;
+  return Math.abs(one - other) > 2 * CLEARLY + 0.2 * Math.min(one, other) ? ways[one < other ? 0 : 1] : undefined;
 }
 
 /** With nothing to fit it to: turned onto its azimuths if it has any, and shifted onto one placed point if it has one. */
@@ -97,7 +96,8 @@ export class Pieces {
         this.local.rewind(0, 0);
         const seed = seeding.call(this, point);
         if (!seed) continue;
-        const piece = this.grown(seed, seeding === this.withTriangle);
+        this.local.handed = seeding !== this.withTriangle;
+        const piece = this.grown(seed);
         for (const member of piece.places.keys()) covered.add(member);
         this.fitToControl([piece]);
       }
@@ -123,7 +123,7 @@ export class Pieces {
     return new Set(points.flatMap((point) => this.holding.get(point) ?? []).filter((piece) => this.waiting.has(piece)));
   }
 
-  private grown(seed: Map<number, Place>, fromTriangle: boolean): Piece {
+  private grown(seed: Map<number, Place>): Piece {
     const { local, control } = this;
     // From a point that the control has too, a piece goes on only to new points, or it would redo the whole network.
     const growth = new Growth(local, (placed, other) => !control.frame.has(placed) || !control.frame.has(other));
@@ -135,7 +135,7 @@ export class Pieces {
       seen = local.placed.length;
       for (const other of this.piecesAt(fresh)) met.add(other);
       for (const other of met) {
-        const places = other.reversible || fromTriangle ? undefined : carried(other, local);
+        const places = other.reversible || !local.handed ? undefined : carried(other, local);
         if (!(places instanceof Map)) continue;
         growth.add(places, "joined");
         met.delete(other);
@@ -146,7 +146,7 @@ export class Pieces {
       places: new Map(local.placed.map((point) => [point, local.at(point)])),
       zeros: new Map(local.oriented.map((bundle) => [bundle, local.zero[bundle]])),
       scaled: local.scaled,
-      reversible: fromTriangle,
+      reversible: !local.handed,
     };
     this.waiting.add(piece);
     for (const point of local.placed) if (!this.holding.get(point)?.push(piece)) this.holding.set(point, [piece]);

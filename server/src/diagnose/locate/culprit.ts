@@ -57,7 +57,12 @@ export function fixedCulprits(job: Job, wanted: (i: number) => boolean): { culpr
     if (from !== to) visit(from, i);
     if (back !== NONE) visit(back, i);
   }
-  return [...found.values()];
+  // The only known point of a network cannot be wrong: it is what places the rest.
+  const all = [...found.values()];
+  const weighted = observations.some(({ kind }) => isControl(kind));
+  const count = (vertical: boolean) => all.filter(({ culprit }) => culprit.vertical === vertical).length;
+  const alone = [false, true].map((vertical) => count(vertical) < 2 && !weighted);
+  return all.filter(({ culprit }) => !alone[Number(culprit.vertical)]);
 }
 
 /** The observations whose equations the culprit enters. */

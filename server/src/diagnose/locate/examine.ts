@@ -20,6 +20,8 @@ const BEHIND = 25;
 /** A trial that can no longer use more observations than this has broken down. */
 const MOST_LOST = 2;
 
+const STANDING = { iterations: 0, searching: false };
+
 /** Tries each plausible culprit as the single cause of a solution's misfit. */
 class Examination {
   private readonly released = new Map<string, { culprit: Culprit; trial: Trial }>();
@@ -48,7 +50,7 @@ class Examination {
     const { trials } = this;
     const base = this.tests.fit;
     const { network } = base.job;
-    const start = fit(network, { from: base.start.xyz, iterations: 0 });
+    const start = fit(network, { from: base.start.xyz, ...STANDING });
     const robust = robustEstimate(start);
     const suspects = grossShortlist(start, robust.f);
     this.tryUntilFit(suspects.slice(0, trials.small ? undefined : 3), robust.estimate.xyz);
@@ -67,7 +69,7 @@ class Examination {
     if (point !== NONE) from.set(base.start.xyz.subarray(3 * point, 3 * point + 3), 3 * point);
     const touched = touchedBy(best.culprit, base.job);
     const rivals =
-      point === NONE ? linearShortlist(LinearTests.at(fit(network, { from, iterations: 0 })), trials.small) : [];
+      point === NONE ? linearShortlist(LinearTests.at(fit(network, { from, ...STANDING })), trials.small) : [];
     if (point !== NONE && touched.length <= 6)
       rivals.push(...touched.flatMap((i) => [observationCulprit(i), sightCulprit(base.job, i)]));
     if (trials.small) {

@@ -53,7 +53,7 @@ export class Trials {
   run(network: Network, variation: Variation, from?: Coordinates, extraUnknowns = 0): Trial {
     this.left -= network.observations.length + OVERHEAD;
     return this.of(
-      fit(varied(network, variation), { from, iterations: this.small ? 25 : 12 }),
+      fit(varied(network, variation), { from, searching: false, iterations: this.small ? 25 : 12 }),
       variation,
       extraUnknowns,
     );

@@ -35,6 +35,8 @@ const arbitrary = (squares: number, unknowns: number): number =>
 
 /** Among the many slips that are tried some fit by luck. One is offered only if it is at least this probable. */
 export const WORTH_OFFERING = 0.2;
+/** An error under seven of its own sigmas is known too roughly to tell one slip from another. */
+const SHARP = 7 ** 2;
 /** Holding the rest of the network still can overstate a slip's misfit about this many times. */
 const SCREEN_SLACK = 400;
 
@@ -63,7 +65,7 @@ export function verdictOn(
     [...(variation.observations ?? [])].every(
       ([i, change]) => i === culprit.observations[0] && Object.keys(change).join() === "value",
     );
-  const screened = slipsOf(scene)
+  const screened = (asTyped / noise < SHARP ? [] : slipsOf(scene))
     .map((slip) => ({
       slip,
       squares: scene.squaresWith(slip.variation) / noise,
