@@ -1,7 +1,7 @@
 /** Positions are CSS pixels in the canvas. */
 export interface Gestures {
   pan(dx: number, dy: number): void;
-  /** About the given position, or else the middle of the map. */
+  /** About the given position, or else near the middle of the map. */
   zoom(factor: number, about?: readonly [number, number]): void;
   fit(): void;
   hover(x: number, y: number): void;

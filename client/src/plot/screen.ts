@@ -43,7 +43,8 @@ export class Screen {
 
     let old = this.pictured;
     if (!old || (JSON.stringify(old.view) !== JSON.stringify(scene.view) && !(moving && this.isHeavy(old)))) {
-      new Sheet(new CanvasPen(this.picture, width, height), model, width).drawMap(scene);
+      const buttons = { ...map, right: 110, bottom: map.top + 36 };
+      new Sheet(new CanvasPen(this.picture, width, height), model, width).drawMap(scene, buttons);
       old = this.pictured = scene;
     }
     const ratio = scene.view.scale / old.view.scale;

@@ -29,10 +29,14 @@ function nearest(count: number, within: number, distance: (i: number) => number)
   return found;
 }
 
+export const pointNear = ({ xs, ys }: Scene, x: number, y: number, within: number): number[] =>
+  nearest(xs.length, within, (point) => Math.hypot(xs[point] - x, ys[point] - y));
+
 /** The nearest point within reach, or else the nearest sight. */
-export function selectionAt({ model, map, xs, ys, roominess }: Scene, x: number, y: number): Selection {
+export function selectionAt(scene: Scene, x: number, y: number): Selection {
+  const { model, map, xs, ys, roominess } = scene;
   if (y < map.top || y > map.bottom) return NOTHING;
-  const points = nearest(xs.length, 4 + 6 * roominess, (point) => Math.hypot(xs[point] - x, ys[point] - y));
+  const points = pointNear(scene, x, y, 4 + 6 * roominess);
   if (points.length > 0) return { points, sights: [] };
   const sights = nearest(model.sights.length, 6, (sight) => {
     const { from, to } = model.sights[sight];

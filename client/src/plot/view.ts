@@ -5,7 +5,7 @@ import { clamp, fittedView, type Scene, type View } from "../../../server/src/re
 import { listenTo, ZOOM_STEP, type Gestures } from "./gestures";
 import type { FromView, ToView } from "./messages";
 import { REST_MS, Screen } from "./screen";
-import { NOTHING, selectionAt, selectionOnLine, selectionText } from "./selection";
+import { NOTHING, pointNear, selectionAt, selectionOnLine, selectionText } from "./selection";
 
 /** No view means the whole job. VS Code keeps this while the panel is hidden. */
 interface State {
@@ -74,7 +74,11 @@ const gestures: Gestures = {
     // From a twentieth of the whole job down to ten pixels a millimetre.
     const next = clamp(scale * factor, whole / 20, Math.max(whole, 1e4));
     const [x, y] = [scene.x(scene.view.east), scene.y(scene.view.north)];
-    const [dx, dy] = about ? [about[0] - x, about[1] - y] : [0, 0];
+    // The middle of a corridor or a ring is empty ground, so the buttons close in on the point nearest to it.
+    const point = scene.model.points[pointNear(scene, x, y, Math.min(x, y) * 0.8)[0]] ?? { east, north };
+    const [dx, dy] = about
+      ? [about[0] - x, about[1] - y]
+      : [(point.east - east) * scale, (north - point.north) * scale];
     const shift = 1 / scale - 1 / next;
     moveTo({ east: east + dx * shift, north: north - dy * shift, scale: next });
   },

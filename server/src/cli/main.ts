@@ -16,8 +16,13 @@ async function run(request: Request): Promise<number | undefined> {
       return Status.usage;
     case "solve":
       return (await import("./solve")).solve(request);
-    default:
+    case "export":
+      return (await import("./export")).exportFile(request);
+    case "convert":
       return Status.usage;
+    case "lsp":
+      (await import("../lsp/server")).startServer();
+      return undefined;
   }
 }
 

@@ -42,7 +42,7 @@ export function dxfOf(model: PlotModel): string {
   const unit = model.notation.length;
   const metres = METRES_PER[unit];
   const measures = measuresOf(model);
-  const exaggeration = exaggerationFor(measures, 0.3 * measures.spacing);
+  const exaggeration = exaggerationFor(measures, 0.3 * measures.sight);
   const height = roundFigure(measures.spacing / 12 / metres);
   const dxf = new DxfWriter();
   dxf.setUnits(UNITS[unit]);

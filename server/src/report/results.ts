@@ -30,20 +30,25 @@ export const USES = ["adjusted", "ignored", "set-aside", "planned"] as const;
 export const failsTest = ({ solution }: Analysis, observation: number): boolean =>
   Math.abs(solution.observations.w[observation]) > solution.criticalW;
 
-/** The points that are known with an uncertainty. */
-export function weightedControl({ observations }: Network): Set<number> {
-  const control = new Set<number>();
-  for (const { kind, to, ignored } of observations) if (isControl(kind) && !ignored) control.add(to);
-  return control;
+/** The points that are adjusted and yet place the job: weighted control, and the datum points of a free network. */
+export function anchorsOf({ network, solution }: Analysis): Map<number, "control" | "datum"> {
+  const anchors = new Map<number, "control" | "datum">();
+  if (solution.datum.kind === "free")
+    network.points.forEach(({ datumPlane, datumUp }, point) => {
+      if (solution.points[point].ellipse ? datumPlane : datumUp) anchors.set(point, "datum");
+    });
+  for (const { kind, to, ignored } of network.observations) if (isControl(kind) && !ignored) anchors.set(to, "control");
+  return anchors;
 }
 
 /** One word for each point, for a table. */
-export function standingsOf({ network, solution }: Analysis): string[] {
-  const control = weightedControl(network);
+export function standingsOf(analysis: Analysis): string[] {
+  const { solution } = analysis;
+  const anchors = anchorsOf(analysis);
   return solution.points.map(({ status, unchecked }, point) => {
     if (status !== "adjusted") return status;
     if (!solution.converged) return "not converged";
-    return control.has(point) ? "control" : solution.planned ? "planned" : unchecked ? "unchecked" : "adjusted";
+    return solution.planned ? "planned" : unchecked ? "unchecked" : (anchors.get(point) ?? "adjusted");
   });
 }
 

@@ -123,7 +123,7 @@ describe("Gauss's working", () => {
     expect(text).toContain("2 resected stations");
     expect(text).toMatch(/Other points .* Tree 14\.1/);
     // (1 mgon / 0.002 m)²
-    expect(text).toMatch(/distance to N 100.0030 m -0.0230 -1.0000 \+0.0003 250000/);
+    expect(text).toMatch(/distance to N 100.0030 m -0.0230 -1.0000 -0.0003 250000/);
   });
 
   test("gives the report of a whole network, and says so", () => {

@@ -35,9 +35,11 @@ export function drawScaleBars(pen: Pen, { model, measures, view, map, exaggerati
 
 export function drawNorthArrow(pen: Pen, map: Box): Box {
   const [x, y] = [map.right - 24, map.top + 24];
-  const lettering = { ...SMALL, bold: true, halo: true };
+  const lettering = { ...SMALL, bold: true };
+  const box = { left: x - 16, top: map.top, right: map.right, bottom: y + 32 };
+  blank(pen, box);
   pen.draw({ stroke: "text", fill: "paper" }, (path) => path.line([x, y, x + 6, y + 24, x, y + 19], true));
   pen.draw({ stroke: "text", fill: "text" }, (path) => path.line([x, y, x - 6, y + 24, x, y + 19], true));
   pen.write("N", x - pen.measure("N", lettering) / 2, y - 5, lettering);
-  return { left: x - 10, top: map.top, right: map.right, bottom: y + 28 };
+  return box;
 }

@@ -8,6 +8,8 @@ export interface Measures {
   readonly north: number;
   /** How far a point usually is from the nearest that it is joined to. */
   readonly spacing: number;
+  /** The usual length of a sight. */
+  readonly sight: number;
   /** The semi-major axis that nine ellipses in ten stay within; 0 where there are none. */
   readonly ellipse: number;
   /** The points, in the order in which they claim room for a label. */
@@ -51,9 +53,11 @@ export function measuresOf(model: PlotModel): Measures {
   const bounds = boundsOf(model);
   const shortest = points.map(() => Infinity);
   const azimuths = points.map((): number[] => []);
+  const lengths: number[] = [];
   for (const { from, to } of sights) {
     const [east, north] = [points[to].east - points[from].east, points[to].north - points[from].north];
     const length = Math.hypot(east, north);
+    lengths.push(length);
     shortest[from] = Math.min(shortest[from], length);
     shortest[to] = Math.min(shortest[to], length);
     azimuths[from].push(Math.atan2(east, north));
@@ -68,6 +72,7 @@ export function measuresOf(model: PlotModel): Measures {
   return {
     ...bounds,
     spacing: Math.min(room, quantile(shortest, 0.5) ?? room),
+    sight: Math.min(room, quantile(lengths, 0.5) ?? room),
     ellipse: quantile(axes, 0.9) ?? 0,
     ranking: [...points.keys()].sort((a, b) => claims[b] - claims[a]),
     clearing: azimuths.map(widestGap),

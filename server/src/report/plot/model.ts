@@ -3,7 +3,7 @@ import type { Circle, Ellipse } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { isControl } from "../../network/network";
 import type { Notation } from "../../network/notation";
-import { titleOf, weightedControl } from "../results";
+import { anchorsOf, titleOf } from "../results";
 import { confidenceText, ellipseCaption, verdictOf, marksOf, markText, type Verdict } from "../verdict";
 import { sightsOf } from "./sights";
 
@@ -11,7 +11,7 @@ import { sightsOf } from "./sights";
 export type Place = readonly [file: number, line: number];
 
 /** "approximate" stands where the file puts it, because its plane position was not determined. */
-export type Role = "fixed" | "control" | "adjusted" | "approximate";
+export type Role = "fixed" | "control" | "datum" | "adjusted" | "approximate";
 
 export type SightState = "unused" | "planned" | "unchecked" | "passed" | "failed" | "suspect";
 
@@ -58,8 +58,9 @@ export interface PlotModel {
 }
 
 /** By the network's indices; undefined for a point with no plane position. */
-function pointsOf({ network, solution, suspects }: Analysis): (PlotPoint | undefined)[] {
-  const control = weightedControl(network);
+function pointsOf(analysis: Analysis): (PlotPoint | undefined)[] {
+  const { network, solution, suspects } = analysis;
+  const anchors = anchorsOf(analysis);
   const suspected = new Set(suspects.map(({ point }) => point));
   const factor = solution.confidenceFactor;
   return network.points.map((given, point) => {
@@ -74,7 +75,7 @@ function pointsOf({ network, solution, suspects }: Analysis): (PlotPoint | undef
       east,
       north,
       up: Number.isFinite(up) ? up : undefined,
-      role: !placed ? "approximate" : !ellipse ? "fixed" : control.has(point) ? "control" : "adjusted",
+      role: !placed ? "approximate" : !ellipse ? "fixed" : (anchors.get(point) ?? "adjusted"),
       suspect: suspected.has(point),
       ellipse: ellipse && { a: factor * ellipse.a, b: factor * ellipse.b, azimuth: ellipse.azimuth },
       places: spans.map(({ file, line }) => [file, line]),
@@ -101,13 +102,14 @@ function addSetups({ network }: Analysis, points: readonly (PlotPoint | undefine
 }
 
 /** Only a station that reads three known points is asked about, since the question is costly in a large network. */
-function circlesOf({ network, solution }: Analysis): Circle[] {
-  const control = weightedControl(network);
+function circlesOf(analysis: Analysis): Circle[] {
+  const { network, solution } = analysis;
+  const anchors = anchorsOf(analysis);
   const targets = new Map<number, Set<number>>();
   for (const { kind, from, back, to } of network.observations) {
     if (kind !== "angle" && kind !== "direction") continue;
     for (const target of kind === "angle" ? [back, to] : [to])
-      if (network.points[target].fixedEast || control.has(target))
+      if (network.points[target].fixedEast || anchors.get(target) === "control")
         targets.set(from, (targets.get(from) ?? new Set<number>()).add(target));
   }
   const stations = [...targets].filter(([, sighted]) => sighted.size >= 3);

@@ -46,7 +46,8 @@ export function drawNetwork(pen: Pen, scene: Scene): void {
   const eachPoint = (act: (point: number) => void) => xs.forEach((_, point) => scene.shows(point, 12) && act(point));
   for (const [role, { style, trace }] of entriesOf(MARKERS)) {
     // A ring of a pixel or two would be a smudge.
-    const look = role !== "adjusted" ? style : roominess < 0.6 ? ({ fill: "text" } as const) : thinned(style, weight);
+    const look =
+      role === "adjusted" && scene.crowded ? ({ fill: "text" } as const) : thinned(style, Math.max(0.7, weight));
     pen.draw(look, (path) =>
       eachPoint(
         (point) => model.points[point].role === role && trace(path, xs[point], ys[point], scene.markerSize(point)),

@@ -49,9 +49,12 @@ export class Scene {
   ) {
     this.xs = Float64Array.from(model.points, ({ east }) => this.x(east));
     this.ys = Float64Array.from(model.points, ({ north }) => this.y(north));
-    const spacing = measures.spacing * view.scale;
-    this.exaggeration = exaggerationFor(measures, clamp(0.4 * spacing, 3, 56) / view.scale);
-    this.roominess = clamp(spacing / 45, 0.2, 1);
+    this.exaggeration = exaggerationFor(measures, clamp(0.4 * measures.sight * view.scale, 3, 56) / view.scale);
+    this.roominess = clamp((measures.spacing * view.scale) / 45, 0.2, 1);
+  }
+
+  get crowded(): boolean {
+    return this.roominess < 0.6;
   }
 
   x(east: number): number {
@@ -64,7 +67,8 @@ export class Scene {
 
   /** Control stays large enough to be found in a crowd. */
   markerSize(point: number): number {
-    const least = this.model.points[point].role === "adjusted" ? 0 : 0.75;
+    const { role } = this.model.points[point];
+    const least = role === "adjusted" ? 0 : role === "datum" ? 0.45 : 0.75;
     return MARKER_SIZE * Math.max(least, this.roominess);
   }
 

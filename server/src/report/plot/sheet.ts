@@ -57,7 +57,8 @@ export class Sheet {
     });
   }
 
-  drawMap(scene: Scene): void {
+  /** No label goes in `reserved`. */
+  drawMap(scene: Scene, ...reserved: Box[]): void {
     const { pen } = this;
     const { map } = scene;
     if (scene.model.points.length === 0) {
@@ -65,7 +66,7 @@ export class Sheet {
       return pen.write(text, MARGIN, (map.top + map.bottom) / 2, { ...NOTE, size: 12 });
     }
     drawNetwork(pen, scene);
-    drawLabels(pen, scene, [drawScaleBars(pen, scene), drawNorthArrow(pen, map)]);
+    drawLabels(pen, scene, [...reserved, drawScaleBars(pen, scene), drawNorthArrow(pen, map)]);
   }
 
   /** Covers whatever reached past the map. */

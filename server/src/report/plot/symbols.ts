@@ -33,6 +33,11 @@ export const MARKERS: Readonly<Record<Role, Marker>> = {
     style: { stroke: "text", fill: "paper", width: 1.3 },
     trace: (path, x, y, size) => path.ellipse(x, y, 0.85 * size, 0.85 * size, 0),
   },
+  datum: {
+    name: "datum point",
+    style: { stroke: "text", fill: "paper", width: 1.3 },
+    trace: (path, x, y, s) => path.line([x - s, y - s, x + s, y - s, x + s, y + s, x - s, y + s], true),
+  },
   control: { name: "weighted control", style: { stroke: "text", fill: "paper", width: 1.3 }, trace: triangle },
   fixed: { name: "fixed", style: { stroke: "paper", fill: "text", width: 0.8 }, trace: triangle },
 };

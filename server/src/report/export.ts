@@ -1,0 +1,48 @@
+import type { Analysis } from "../analysis";
+import { writeGama } from "../formats/gama/write";
+import { hasErrors, TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
+import { columnsProblem, csvOf } from "./csv";
+import { dxfOf } from "./dxf";
+import { htmlReport } from "./html";
+import { plotOf } from "./plot/model";
+import { svgOf } from "./svg";
+import { marksOf, markText } from "./verdict";
+
+export const EXPORT_FORMATS = ["html", "svg", "csv", "dxf", "gkf"] as const;
+
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The text is empty where there is nothing to write, and a diagnostic then says why. */
+export interface Exported {
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const refusal = (code: string, message: string): Exported => ({
+  text: "",
+  diagnostics: [{ span: TOP_OF_FILE, severity: "error", code, message }],
+});
+
+/** It holds the observations and not the result, so a job need not be solved; the marks go in a comment. */
+function gamaOf(analysis: Analysis): Exported {
+  const { text, diagnostics } = writeGama(analysis.network, analysis.solution);
+  if (hasErrors(diagnostics)) return { text: "", diagnostics };
+  const marks = marksOf(analysis).map((mark) => `<!-- Resect: ${markText(mark)} -->\n`);
+  return { text: text.replace(/(?=<gama-local)/, marks.join("")), diagnostics };
+}
+
+export function exportAs(analysis: Analysis, format: ExportFormat, { columns }: { columns?: string } = {}): Exported {
+  const { network, solution, incomplete } = analysis;
+  if (format === "gkf" && network.points.length > 0 && (solution.solved || !incomplete)) return gamaOf(analysis);
+  if (format === "gkf" || !solution.solved)
+    return refusal("nothing-to-export", "Nothing was solved, so there is nothing to export.");
+  const problem = format === "csv" && columns !== undefined ? columnsProblem(columns) : undefined;
+  if (problem) return refusal("bad-columns", problem);
+  const write = {
+    html: () => htmlReport(analysis),
+    svg: () => `<?xml version="1.0" encoding="UTF-8"?>\n${svgOf(plotOf(analysis))}`,
+    csv: () => csvOf(analysis, columns),
+    dxf: () => dxfOf(plotOf(analysis)),
+  }[format];
+  return { text: write(), diagnostics: [] };
+}
