@@ -1,16 +1,16 @@
 import { NONE, type Network } from "../network/network";
+import { azimuthMarks, coordinateAlongSight, type Marks } from "./azimuth-marks";
 import { FreeDatum } from "./datum/free-datum";
 import { Design } from "./design";
-import { difference, NORTH, planeDistance, UP, type Coordinates } from "./equations/equation";
+import { NORTH, UP, type Coordinates } from "./equations/equation";
 import { estimateAt, isFixed } from "./estimate";
 import { iterate, type Iteration } from "./iterate";
 import { inUse, newJob, type Job } from "./job";
 import { looseColumns } from "./loose";
 import { apart, onDangerCircle, pureResections } from "./resection";
-import { Use } from "./solution";
+import { setAside, setAsideCoincident, setAsideUnplaced } from "./set-aside";
 import { givenCoordinates, startingValues, type Start } from "./start";
 import type { Clue } from "./start/evidence";
-import { observedCoordinates } from "./unknowns";
 
 /** Why a point that had, or could have had, a starting position is left without one. */
 export type Loss = "danger-circle" | "coincident-control" | "loose" | "weak";
@@ -25,8 +25,10 @@ export interface Fit {
   readonly dof: number;
   readonly resections: ReadonlyMap<number, readonly Clue[]>;
   readonly lost: ReadonlyMap<number, Loss>;
-  /** Points whose heights are tied to no known one. They may still serve to reduce slopes. */
-  readonly unplacedHeights: ReadonlySet<number>;
+  /** Azimuth marks, each with the station that sights it. */
+  readonly marks: Marks;
+  /** Coordinates that take part but are not determined: an azimuth mark's, and heights that only reduce slopes. */
+  readonly floating: ReadonlySet<number>;
   /** Observations set aside because their points coincide. */
   readonly coincident: readonly number[];
   /** The file asks for an unknown scale that its data cannot give. */
@@ -81,18 +83,21 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
   const planeOf = (points: Iterable<number>) => [...points].flatMap((point) => [3 * point, 3 * point + NORTH]);
   if (lost.size > 0) setAside(job, (i, point) => job.kinds[i].plane && lost.has(point));
 
-  const start = startingValues(job, from, options.searching);
+  const marks = azimuthMarks(job);
+  if (marks.size > 0) setAside(job, (i, point) => job.kinds[i].plane && job.kinds[i].height && marks.has(point));
+
+  const start = startingValues(job, from, marks, options.searching);
   const xyz = start.xyz.slice();
   forget(xyz, planeOf(lost.keys()));
   const coincident = setAsideCoincident(job, xyz);
-  const heights = { unplaced: new Set<number>(), pinned: new Set<number>() };
+  const floating = new Set(planeOf(marks.keys()));
+  const alongSights = [...marks].map(([mark, station]) => coordinateAlongSight(xyz, mark, station));
+  let pinned = alongSights;
   let withScale = network.reductions.unknownScale !== undefined;
   for (;;) {
-    const observed = observedCoordinates(job);
-    if (xyz.some((value, c) => observed[c] && Number.isNaN(value)))
-      setAside(job, (i, point) => job.kinds[i].axes.some((axis) => Number.isNaN(xyz[3 * point + axis])));
+    setAsideUnplaced(job, xyz);
     const design = new Design(job, withScale);
-    const datum = new FreeDatum(design, xyz, heights);
+    const datum = new FreeDatum(design, xyz, floating, pinned);
     let run = iterate(design, estimateAt(job, xyz), datum, options.iterations);
     // A gross mistake can drive sound points into a singular figure. That is a failure to converge, not their fault.
     const collapsed = run.factor.dependent.length > 0 && run.regularStart && isBent({ run, design });
@@ -108,14 +113,13 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
     else if (inPlane.size > 0) {
       for (const point of inPlane) lost.set(point, "loose");
       forget(xyz, planeOf(inPlane));
-      heights.pinned.clear();
+      pinned = alongSights;
     } else if (pins.length > 0) {
-      for (const c of moving) heights.unplaced.add(Math.floor(c / 3));
+      for (const c of moving) floating.add(c);
       const reducing = pointsOfSpatialSights(job);
       const levelledOnly = moving.filter((c) => !reducing.has(Math.floor(c / 3)));
       forget(xyz, levelledOnly);
-      if (levelledOnly.length === 0) for (const c of pins) heights.pinned.add(Math.floor(c / 3));
-      else heights.pinned.clear();
+      pinned = levelledOnly.length === 0 ? [...pinned, ...pins] : alongSights;
     } else {
       const dof = design.rows.length - count + datum.held.reduce((sum, held) => sum + held, dependent.length);
       const scaleLost = !withScale && network.reductions.unknownScale !== undefined;
@@ -128,7 +132,8 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
         dof,
         resections,
         lost,
-        unplacedHeights: heights.unplaced,
+        marks,
+        floating,
         coincident,
         scaleLost,
       };
@@ -149,28 +154,4 @@ function pointsOfSpatialSights(job: Job): Set<number> {
     if (inUse(job, i) && job.kinds[i].plane && job.kinds[i].height) points.add(from).add(to);
   });
   return points;
-}
-
-function setAside(job: Job, because: (observation: number, point: number) => boolean): void {
-  const { observations } = job.network;
-  for (let i = 0; i < observations.length; i++) {
-    const { from, to, back } = observations[i];
-    if (inUse(job, i) && (because(i, from) || because(i, to) || (back !== NONE && because(i, back))))
-      job.use[i] = Use.setAside;
-  }
-}
-
-/** A sight of no length has no direction, and so no equation. A plumb sight still has a slope and a zenith. */
-function setAsideCoincident(job: Job, xyz: Coordinates): number[] {
-  const { observations } = job.network;
-  const coincident: number[] = [];
-  for (let i = 0; i < observations.length; i++) {
-    const { from, to, back, hi, ht } = observations[i];
-    if (job.kinds[i].linear || !inUse(job, i)) continue;
-    const flat = planeDistance(xyz, from, to) < 1e-6 || (back !== NONE && planeDistance(xyz, from, back) < 1e-6);
-    if (!flat || (job.kinds[i].height && Math.abs(difference(xyz, from, to, UP) + ht - hi) > 1e-6)) continue;
-    job.use[i] = Use.setAside;
-    coincident.push(i);
-  }
-  return coincident;
 }

@@ -58,6 +58,7 @@ export function pureResections(job: Job): Map<number, Clue[]> {
     if (!inPlane(i)) continue;
     const { kind, from, to, back } = observations[i];
     const reading = kind === "direction" || kind === "angle";
+    if (kind === "azimuth") mixed[from] = mixed[to] = 1;
     if (helps(from)) mixed[to] = 1;
     if (helps(to) && !(reading && isKnown(to))) mixed[from] = 1;
     if (back === NONE) continue;

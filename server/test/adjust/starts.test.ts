@@ -228,3 +228,29 @@ describe("poor approximate positions", () => {
     expectMarks(field);
   });
 });
+
+describe("a reference object with no position", () => {
+  test.each(["direction", "angle"])("carries its azimuth to a traverse, by %s", (kind) => {
+    const [field, a, mark, p, q] = fieldWith(1, [0, 0], [-2500, 900], [130, 80], [260, -10]);
+    field.setUp(a);
+    field.azimuth(mark);
+    if (kind === "angle") field.angle(mark, p);
+    else for (const target of [mark, p]) field.direction(target);
+    field.distance(p);
+    sight(field, p, a, q);
+    const { point, solution, found, problems } = solve(field.text);
+    expect(Math.hypot(point(q.id).east - q.east, point(q.id).north - q.north)).toBeLessThan(0.001);
+    expect(point(mark.id)).toMatchObject({ status: "undetermined", east: NaN, ellipse: undefined });
+    expect(found("azimuth-mark").message).toContain(mark.id);
+    expect([solution.dof, problems]).toEqual([1, []]);
+  });
+
+  test("ties two rounds together", () => {
+    const [field, a, b, mark, p] = fieldWith(2, [0, 0], [300, 40], [-2500, 900], [130, 80]);
+    round(field, a, b, mark);
+    round(field, a, mark, p);
+    field.distance(p);
+    const { east, north } = solve(field.text).point(p.id);
+    expect(Math.hypot(east - p.east, north - p.north)).toBeLessThan(0.001);
+  });
+});

@@ -26,16 +26,17 @@ export class FreeDatum {
   /** Where each datum coordinate was given, or else where it started. */
   private readonly wanted: Coordinates;
 
-  /** `unplaced` marks heights that stay out of the datum; of those, `pinned` are held so that the rest can be solved. */
+  /** `floating` coordinates stay out of the datum; of those, `pinned` are held so that the rest can be solved. */
   constructor(
     private readonly design: Design,
     start: Coordinates,
-    private readonly heights: { readonly unplaced: ReadonlySet<number>; readonly pinned: ReadonlySet<number> },
+    private readonly floating: ReadonlySet<number> = new Set(),
+    private readonly pinned: readonly number[] = [],
   ) {
     const { job, unknowns } = design;
     const { points } = job.network;
     this.control = controlOf(job);
-    this.held = this.pinnedHeights();
+    this.held = this.pinnedColumns();
     this.wanted = start;
     const observed = (vertical: boolean) => unknowns.coordinate.some((c) => c !== NONE && (c % 3 === UP) === vertical);
     const [noPlane, noHeight] = [!this.control.plane && observed(false), !this.control.height && observed(true)];
@@ -49,7 +50,7 @@ export class FreeDatum {
     );
     if (noPlane) this.adoptLargest(parts, false, given, onDatum);
     if (noHeight) this.adoptLargest(parts, true, given, onDatum);
-    for (const point of heights.unplaced) onDatum[unknowns.ofCoordinate[3 * point + UP]] = 0;
+    for (const c of floating) onDatum[unknowns.ofCoordinate[c]] = 0;
     for (const part of parts)
       if (part.columns.some((j) => onDatum[j]))
         this.parts.push({ ...part, onDatum: Float64Array.from(part.columns, (j) => onDatum[j]), motions: [] });
@@ -65,24 +66,24 @@ export class FreeDatum {
     const own = parts
       .map(({ columns }) => columns.filter((j) => coordinate[j] !== NONE && (coordinate[j] % 3 === UP) === vertical))
       .reduce((largest, columns) => (columns.length > largest.length ? columns : largest))
-      .filter((j) => !vertical || !this.heights.unplaced.has(Math.floor(coordinate[j] / 3)));
+      .filter((j) => !this.floating.has(coordinate[j]));
     const known = own.filter((j) => !Number.isNaN(given[coordinate[j]]));
     // Slope distances alone leave two tilts open as well, which take three heights.
     const tilts = this.design.job.network.observations.every(({ kind }) => kind === "slope");
     for (const j of known.length >= (vertical ? (tilts ? 3 : 1) : 4) ? known : own) onDatum[j] = 1;
   }
 
-  private pinnedHeights(): Uint8Array {
+  private pinnedColumns(): Uint8Array {
     const { count, ofCoordinate } = this.design.unknowns;
     const held = new Uint8Array(count);
-    for (const point of this.heights.pinned) held[ofCoordinate[3 * point + UP]] = 1;
+    for (const c of this.pinned) if (ofCoordinate[c] !== NONE) held[ofCoordinate[c]] = 1;
     return held;
   }
 
   /** Finds the open motions at this estimate, and the coordinates to hold against them. */
   follow({ xyz }: Estimate, values: Float64Array): void {
     if (this.parts.length === 0) return;
-    this.held = this.pinnedHeights();
+    this.held = this.pinnedColumns();
     for (const part of this.parts) {
       const open = openMotions(this.design, part, xyz, values);
       const onDatum = () => part.motions.map((motion) => motion.map((x, place) => x * part.onDatum[place]));

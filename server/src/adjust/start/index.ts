@@ -1,4 +1,5 @@
 import { isControl, NONE } from "../../network/network";
+import type { Marks } from "../azimuth-marks";
 import { NORTH, planeDistance, UP, type Coordinates } from "../equations/equation";
 import { coordinatesOf, isFixed } from "../estimate";
 import { inUse, type Job } from "../job";
@@ -28,7 +29,7 @@ export function givenCoordinates(job: Job, approximate: boolean): Coordinates {
 }
 
 /** Runs the methods in turn until nothing more is gained. What `from` has is kept. */
-export function startingValues(job: Job, from: Coordinates, searching = true): Start {
+export function startingValues(job: Job, from: Coordinates, marks: Marks, searching = true): Start {
   const xyz = from.slice();
   const given = givenCoordinates(job, true);
   const method = new Array<StartMethod>(job.network.points.length).fill("given");
@@ -49,7 +50,7 @@ export function startingValues(job: Job, from: Coordinates, searching = true): S
   };
   const methods = [
     () => lacks(true) && new HeightLinks(job, xyz).spread(),
-    () => lacks(false) && planeStart(job, xyz, given, start),
+    () => lacks(false) && planeStart(job, xyz, given, marks, start),
     () => lacks(true) && new HeightLinks(job, xyz).seed((point) => given[3 * point + UP]),
     fallBackOnGiven,
     () => searching && search(job, xyz, start.mirrors),

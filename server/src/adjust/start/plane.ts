@@ -1,3 +1,4 @@
+import type { Marks } from "../azimuth-marks";
 import { controlOf } from "../datum/control";
 import { NORTH, type Coordinates } from "../equations/equation";
 import type { Job } from "../job";
@@ -22,8 +23,8 @@ const placeIn = (xyz: Coordinates, point: number): Place => {
 };
 
 /** Fills in the plane positions that can be reached. `given` has the approximate ones too. Returns whether any were. */
-export function planeStart(job: Job, xyz: Coordinates, given: Coordinates, notes: StartNotes): boolean {
-  const frame = new Frame(sightsOf(job, xyz));
+export function planeStart(job: Job, xyz: Coordinates, given: Coordinates, marks: Marks, notes: StartNotes): boolean {
+  const frame = new Frame(sightsOf(job, xyz, marks));
   const growth = new Growth(frame);
   frame.orient(AZIMUTHS, 0);
   const known = job.network.points.map((_, point) => [point, placeIn(xyz, point)] as const);

@@ -79,7 +79,7 @@ function searchFigure(whole: Job, members: readonly number[], xyz: Coordinates, 
       const values = knownAlong[c % 3];
       start[c] = values[Math.floor(random() * values.length)] + reach * (2 * random() - 1);
     }
-    const datum = new FreeDatum(design, start, { unplaced: new Set(), pinned: new Set() });
+    const datum = new FreeDatum(design, start);
     const run = iterate(design, estimateAt(job, start), datum, 40);
     if (run.converged) runs.push({ ...run, factor: { ...run.factor, dependent: [...run.factor.dependent] } });
   }

@@ -1,5 +1,6 @@
 import { NONE } from "../../network/network";
 import { positiveAngle } from "../../network/notation";
+import { NOMINAL_SIGHT, type Marks } from "../azimuth-marks";
 import { difference, UP, type Coordinates } from "../equations/equation";
 import { faceOneValue, type Job } from "../job";
 import { Use } from "../solution";
@@ -39,7 +40,7 @@ export interface Sights {
 export const otherEnd = ({ from, to }: Length, point: number): number => (from === point ? to : from);
 
 /** Heights that are known in `xyz` turn a lone slope or zenith into a length. */
-export function sightsOf(job: Job, xyz: Coordinates): Sights {
+export function sightsOf(job: Job, xyz: Coordinates, marks: Marks): Sights {
   const { observations, points, rounds, reductions } = job.network;
   const byPoint = <T>() => points.map((): T[] => []);
   const [raysFrom, raysTo, lengths, turned] = [byPoint<Ray>(), byPoint<Ray>(), byPoint<Length>(), byPoint<Ray[]>()];
@@ -87,6 +88,8 @@ export function sightsOf(job: Job, xyz: Coordinates): Sights {
       addLength(from, to, Math.hypot(east, north), Math.max(sigma, 0.002));
     }
   }
+
+  for (const [mark, station] of marks) addLength(station, mark, NOMINAL_SIGHT, 1);
 
   const bundles = [azimuths];
   for (const pieces of turned) for (const bundle of bundlesAtStation(pieces)) bundles.push(bundle);

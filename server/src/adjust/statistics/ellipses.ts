@@ -19,7 +19,11 @@ export function ellipseOf(ee: number, en: number, nn: number, scaling: number): 
 }
 
 /** Of the coordinate differences: Q(to) + Q(from) − Q(from, to) − Q(to, from). */
-export function relativeEllipses({ job, design }: Fit, covariance: Covariance, scaling: number): RelativeEllipse[] {
+export function relativeEllipses(
+  { job, design, marks }: Fit,
+  covariance: Covariance,
+  scaling: number,
+): RelativeEllipse[] {
   const { observations, points } = job.network;
   const { ofCoordinate } = design.unknowns;
   const own = new Float64Array(3 * points.length);
@@ -33,7 +37,8 @@ export function relativeEllipses({ job, design }: Fit, covariance: Covariance, s
   const joined = points.map((): number[] => []);
   const ellipses: RelativeEllipse[] = [];
   const add = (from: number, to: number) => {
-    if (from === to || !(unknown[from] || unknown[to])) return;
+    if (from === to || !(unknown[from] || unknown[to]) || (marks.size > 0 && (marks.has(from) || marks.has(to))))
+      return;
     // Look in the shorter list: a station may have thousands of side shots.
     if (joined[from].length < joined[to].length ? joined[from].includes(to) : joined[to].includes(from)) return;
     joined[from].push(to);

@@ -31,10 +31,10 @@ function uncheckedPoints({ design, run, job }: Fit, redundancy: Float64Array): (
 }
 
 /** The coordinates that may be shown: fixed or adjusted ones, never a mere approximation. */
-export function determinedCoordinates({ job, design, run, unplacedHeights }: Fit): Float64Array {
+export function determinedCoordinates({ job, design, run, floating }: Fit): Float64Array {
   const { ofCoordinate } = design.unknowns;
   const xyz = run.estimate.xyz.map((value, c) => (ofCoordinate[c] !== NONE || isFixed(job.network, c) ? value : NaN));
-  for (const point of unplacedHeights) xyz[3 * point + UP] = NaN;
+  for (const c of floating) xyz[c] = NaN;
   return xyz;
 }
 

@@ -1,6 +1,6 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { Clusters } from "../../adjust/datum/parts";
-import { observationsByPoint, pointsOf } from "../../adjust/job";
+import { inUse, observationsByPoint, pointsOf } from "../../adjust/job";
 import { Use, type Position } from "../../adjust/solution";
 import { kindName } from "../../network/describe";
 import type { Diagnostic } from "../../network/diagnostic";
@@ -25,7 +25,7 @@ export function undeterminedPoints(adjustment: Adjustment): Diagnostic[] {
   const { job, solution } = adjustment;
   const { network } = job;
   const anyMissing = solution.points.some(({ status }) => status === "undetermined");
-  if (!anyMissing && !job.use.includes(Use.setAside) && adjustment.unplacedHeights.size === 0) return [];
+  if (!anyMissing && !job.use.includes(Use.setAside) && adjustment.floating.size === 0) return [];
   const severity = solution.points.some(({ status }) => status === "adjusted") ? "warning" : "error";
   const diagnostics: Diagnostic[] = [];
   const say = (point: number, [code, message]: Finding) =>
@@ -34,6 +34,16 @@ export function undeterminedPoints(adjustment: Adjustment): Diagnostic[] {
   const byPoint = observationsByPoint(network, (i) => job.use[i] !== Use.ignored);
   const lacksPlace = (point: number) => Number.isNaN(solution.points[point].east + solution.points[point].north);
   for (const group of groupsOf(network, byPoint, (i) => job.kinds[i].plane, lacksPlace)) {
+    if (
+      group.points.length === 1 &&
+      adjustment.marks.has(group.points[0]) &&
+      [...group.observations].some((i) => inUse(job, i))
+    ) {
+      const { id, span } = network.points[group.points[0]];
+      const message = `${id} has no position: it is sighted from ${namesOf(network, group.anchors)} alone, with no distance. Its sights serve as an azimuth mark.`;
+      diagnostics.push({ span, severity: "info", code: "azimuth-mark", message });
+      continue;
+    }
     const common = commonCause(adjustment, group);
     if (common) say(group.points[0], common);
     for (const point of common ? group.points.slice(1, MOST_NAMED) : group.points.slice(0, 10 * MOST_NAMED)) {
