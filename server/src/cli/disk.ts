@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Input, Loader } from "../formats/reading";
+import { TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
 import { LIMITS } from "../network/limits";
 import { reasonOf } from "./reasons";
 
@@ -8,6 +9,13 @@ export interface Refusal {
   readonly code: string;
   readonly refused: string;
 }
+
+export const refusalOf = ({ code, refused }: Refusal): Diagnostic => ({
+  span: TOP_OF_FILE,
+  severity: "error",
+  code,
+  message: `This file can't be read. ${refused}`,
+});
 
 const TOO_LARGE: Refusal = {
   code: "too-large",

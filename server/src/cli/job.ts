@@ -1,18 +1,10 @@
 import { writeSync } from "node:fs";
 import { analyse, type Analysis } from "../analysis";
-import { TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
-import type { Disk, Refusal } from "./disk";
+import { refusalOf, type Disk } from "./disk";
 
 /** A file this large takes long enough to be worth a word from the start. */
 const SLOW_BYTES = 2 ** 20;
 const SLOW_MS = 500;
-
-export const refusalOf = ({ code, refused }: Refusal): Diagnostic => ({
-  span: TOP_OF_FILE,
-  severity: "error",
-  code,
-  message: `This file can't be read. ${refused}`,
-});
 
 /** Shows the stage on one line of a terminal, and leaves nothing behind. */
 function withProgress(bytes: number, work: (onProgress?: (stage: string) => void) => Analysis): Analysis {

@@ -19,7 +19,7 @@ async function run(request: Request): Promise<number | undefined> {
     case "export":
       return (await import("./export")).exportFile(request);
     case "convert":
-      return Status.usage;
+      return (await import("./convert")).convertFile(request);
     case "lsp":
       (await import("../lsp/server")).startServer();
       return undefined;

@@ -1,6 +1,8 @@
 import { TOP_OF_FILE } from "../network/diagnostic";
 import { emptyNetwork } from "../network/network";
 import { readCsv } from "./csv/read";
+import { isGama, readGama } from "./gama/read";
+import { instrumentFormat, readInstrument } from "./instruments";
 import { isTable, open, type Notice } from "./open";
 import type { Input, Loader, Reading } from "./reading";
 import { readSurvey } from "./survey/read";
@@ -12,6 +14,8 @@ function refusal(name: string, text: string, notice: Notice): Reading {
 }
 
 function readText(name: string, text: string, load: Loader | undefined): Reading {
+  if (isGama(text)) return readGama(name, text);
+  if (instrumentFormat(text)) return readInstrument(name, text);
   if (/^\s*<[?!a-z]/i.test(text))
     return refusal(name, text, { code: "unknown-format", message: "This is XML, but not a gama-local network." });
   return isTable(name, text) ? readCsv(name, text) : readSurvey(name, text, load);

@@ -7,7 +7,6 @@ import {
   type Fault,
   type Field,
 } from "../../../../grammar/src";
-import { LIMITS } from "../../network/limits";
 import type { Cursor } from "../survey/cursor";
 import { coordinateIn, declare, type Coordinate } from "../survey/points";
 import { metresOf } from "../survey/values";
@@ -80,6 +79,10 @@ function readRow(cursor: Cursor, row: Row, columns: Columns, decimalCommas: bool
   if (!cursor.failed) declare(cursor, { ...name, text: "", id }, coordinates, "fixed");
 }
 
+/** `#101,5,7` is a point, and `# 101,5,7` one that is left out. */
+const isComment = ({ text, cells }: Row): boolean =>
+  /^\s*#\s/.test(text) || (/^\s*#/.test(text) && countNumbers(cells) < 2);
+
 /** Each row from `first` on is a fixed point, unless it is a comment or repeats the header. */
 export function readPoints(cursor: Cursor, table: Table, columns: Columns, first: number): void {
   const rows = table.rows.slice(first);
@@ -88,15 +91,6 @@ export function readPoints(cursor: Cursor, table: Table, columns: Columns, first
   for (const row of rows) {
     if (cursor.job.stopped) return;
     moveTo(cursor, row);
-    if (row.text.length > LIMITS.lineLength)
-      cursor.job.stop(
-        cursor.span(wholeRow(row)),
-        `This line is longer than the limit of ${LIMITS.lineLength} characters.`,
-      );
-    else if (
-      row.text !== header &&
-      !(/^\s*#/.test(row.text) && (/^\s*#\s/.test(row.text) || countNumbers(row.cells) < 2))
-    )
-      readRow(cursor, row, columns, decimalCommas);
+    if (row.text !== header && !isComment(row)) readRow(cursor, row, columns, decimalCommas);
   }
 }

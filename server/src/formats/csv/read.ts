@@ -16,16 +16,17 @@ const NO_HEADER = "No header says which column is the northing and which the eas
 
 function tableAt(cursor: Cursor): Table {
   const { text } = cursor.job.network.files[cursor.file];
-  if (text.split("\n", MOST_LINES + 1).length > MOST_LINES) {
-    cursor.job.stop(
-      { ...TOP_OF_FILE, file: cursor.file },
-      `This table has more than the limit of ${MOST_LINES} lines.`,
-    );
+  const lines = text.split("\n", MOST_LINES + 1);
+  const long = lines.findIndex(({ length }) => length > LIMITS.lineLength);
+  if (long >= 0 || lines.length > MOST_LINES) {
+    cursor.line = Math.max(long, 0) + 1;
+    if (long >= 0) cursor.refuseLongLine();
+    else cursor.job.stop(cursor.span(TOP_OF_FILE), `This table has more than the limit of ${MOST_LINES} lines.`);
     return tableOf("");
   }
   const table = tableOf(text);
   if (table.openQuote) {
-    const row = { line: table.openQuote, text: text.split("\n", table.openQuote).at(-1) ?? "" };
+    const row = { line: table.openQuote, text: lines[table.openQuote - 1] ?? "" };
     moveTo(cursor, row);
     cursor.fail(wholeRow(row), "open-quote", "A quote on this row is not closed, so rows below it are lost inside it.");
   }
@@ -92,7 +93,7 @@ export function includeTable(parent: Cursor, line: Line, cursor: Cursor): boolea
     return false;
   }
   const doubt = readTable(cursor, tableAt(cursor), stated);
-  if (!doubt) return true;
+  if (!doubt || cursor.job.stopped) return true;
   const { end } = rangeOf(line);
   const repairs = [
     { start: end, end, text: " columns PNEZD", title: "Northing before easting (PNEZD)" },

@@ -19,6 +19,7 @@ import {
   type Repair,
 } from "../../../../grammar/src";
 import type { Diagnostic, Severity, Span } from "../../network/diagnostic";
+import { LIMITS } from "../../network/limits";
 import type { OpenBlock } from "./covariance";
 import type { Job } from "./job";
 import type { Settings, Setup } from "./scope";
@@ -76,6 +77,11 @@ export class Cursor {
   fail(range: Range, code: string, message: string, repairs?: Repair[]): number {
     this.report("error", problemAt(range, code, message, repairs));
     return NaN;
+  }
+
+  refuseLongLine(): void {
+    const span = this.span({ start: 0, end: LIMITS.lineLength });
+    this.job.stop(span, `This line is longer than the limit of ${LIMITS.lineLength} characters.`);
   }
 
   accept(field: Field, result: number | Fault): number {

@@ -64,10 +64,7 @@ function contain(cursor: Cursor, line: Line): void {
 }
 
 export function readStatement(cursor: Cursor, readInclude: StatementReader): void {
-  if (cursor.text.length > LIMITS.lineLength) {
-    const span = cursor.span({ start: 0, end: LIMITS.lineLength });
-    return cursor.job.stop(span, `This line is longer than the limit of ${LIMITS.lineLength} characters.`);
-  }
+  if (cursor.text.length > LIMITS.lineLength) return cursor.refuseLongLine();
   const line = parseLine(cursor.text);
   const { keyword, problem } = line;
   if (problem) cursor.report("error", problem);

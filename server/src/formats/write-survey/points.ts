@@ -14,8 +14,10 @@ export function coordinateWords(texts: readonly (string | undefined)[]): string[
   return texts.flatMap((text, at) => (text === undefined ? [] : bare ? text : `${"xyz"[at]} ${text}`));
 }
 
-function datumLines(points: readonly Point[]): string[] {
-  const word = ({ datumPlane, datumUp }: Point) =>
+type Placed = Pick<Point, "id" | "datumPlane" | "datumUp">;
+
+export function datumLines(points: readonly Placed[]): string[] {
+  const word = ({ datumPlane, datumUp }: Placed) =>
     datumPlane ? (datumUp ? "datum" : "datum plane:") : datumUp && "datum height:";
   return ["datum", "datum plane:", "datum height:"].flatMap((head) => {
     const names = points.filter((point) => word(point) === head).map(({ id }) => quoteName(id));

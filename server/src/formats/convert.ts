@@ -1,0 +1,45 @@
+import { formatLines, parseLine } from "../../../grammar/src";
+import { hasErrors } from "../network/diagnostic";
+import { readGama } from "./gama/read";
+import { convertInstrument } from "./instruments";
+import { read } from "./read";
+import type { Input, Loader, Reading } from "./reading";
+import { writeSurvey, type Written } from "./write-survey";
+import type { Original } from "./write-survey/original";
+
+function commentsOf(text: string): Original {
+  const remarks = text.split("\n").flatMap((row, index) => {
+    const comment = row.includes("#") ? parseLine(row).comment : undefined;
+    return comment ? [{ line: index + 1, text: comment.text.slice(1) }] : [];
+  });
+  return { remarks };
+}
+
+function rewritten({ network, diagnostics, solvable }: Reading): Written {
+  const { files, points } = network;
+  const [{ name, format, text }] = files;
+  if (!solvable || (points.length === 0 && hasErrors(diagnostics))) return { text: "", diagnostics };
+  if (format === "gsi" || format === "sdr33" || format === "rw5") return { text: convertInstrument(text), diagnostics };
+  if (format === "survey" && files.length === 1)
+    return { text: `${formatLines(text.trimEnd().split("\n")).join("\n")}\n`, diagnostics };
+
+  const original =
+    format === "gama-local" ? readGama(name, text).original : format === "survey" ? commentsOf(text) : { remarks: [] };
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const rows = errors.length > 0 ? files.map((file) => file.text.split("\n")) : [];
+  const lost = errors.map(({ span: { file, line, start }, message }) => {
+    const record = rows[file][line - 1]?.slice(Math.max(start - 150, 0), start + 150).trim() ?? "";
+    return { line: file === 0 ? line : Infinity, text: `Not converted: ${message}\n${record}` };
+  });
+  const written = writeSurvey(network, { ...original, remarks: [...original.remarks, ...lost] });
+  return { text: written.text, diagnostics: [...diagnostics, ...written.diagnostics] };
+}
+
+/**
+ * Any file that Resect reads, as tidy `.survey` text that needs no other file. The text is empty where the file's
+ * meaning is in doubt; a single line that could not be read is reported, and kept in a comment.
+ */
+export function convert(input: Input, load?: Loader): Written & { readonly files: readonly string[] } {
+  const reading = read(input, load);
+  return { ...rewritten(reading), files: reading.network.files.map(({ name }) => name) };
+}

@@ -1,0 +1,94 @@
+import type { LengthUnit } from "../../../network/notation";
+import { angleOf, lengthOf, UnknownFlag, Unreadable, type Angle, type AngleUnit, type Length } from "../value";
+
+/** By the sixth character of a word: the unit, and how many of the digits are decimals. */
+const LENGTHS: Readonly<Partial<Record<string, [LengthUnit, number]>>> = {
+  0: ["m", 3],
+  1: ["ft", 3],
+  6: ["m", 4],
+  7: ["ft", 4],
+  8: ["m", 5],
+};
+const ANGLES: Readonly<Partial<Record<string, [AngleUnit, number]>>> = {
+  2: ["gon", 5],
+  3: ["deg", 5],
+  4: ["dms", 5],
+  5: ["mil", 4],
+};
+
+const WORD_START = /\s+\*?(?=\d\d[\d.]{4}[-+])/;
+
+/** The unit of the first length in these lines that states one. */
+export function firstLengthUnit(lines: readonly string[]): LengthUnit | undefined {
+  for (const line of lines) {
+    const flag = /\s(?:3[1-3]|8[1-8])[\d.]{3}(\d)[-+]/.exec(line)?.[1];
+    if (flag) return LENGTHS[flag]?.[0];
+  }
+  return undefined;
+}
+
+/** One line. A word is its index, four characters of information, a sign, and 8 or 16 characters of data. */
+export class Block {
+  /** By index. */
+  readonly words = new Map<string, string>();
+
+  /** `unflagged` is asked for the unit of a length that states none. */
+  constructor(
+    record: string,
+    private readonly unflagged: () => LengthUnit,
+  ) {
+    for (const word of record.replace(/^\*/, "").split(WORD_START)) {
+      if (!/^\d\d[\d.]{4}[-+]/.test(word)) throw new Unreadable("it does not begin with a GSI word");
+      // In 11 and 41 the block's number follows at once; elsewhere a third digit belongs to the index.
+      this.words.set(word.slice(0, /^(?:11|41|..\.)/.test(word) ? 2 : 3), word);
+    }
+  }
+
+  has(...indices: string[]): boolean {
+    return indices.some((index) => this.words.has(index));
+  }
+
+  /** "1" where keyed in, "4" where computed by one of the instrument's programs. */
+  inputMode(index: string): string {
+    return this.words.get(index)?.[4] ?? "";
+  }
+
+  /** Without the zeros that pad it. Dashes stand for no value. */
+  text(index: string): string {
+    const data = this.words.get(index)?.slice(7).trim() ?? "";
+    return /^0*[-.]+$/.test(data) ? "" : data.replace(/^0+(?=[^.])/, "");
+  }
+
+  length(index: string): Length | undefined {
+    if (this.text(index) === "") return undefined;
+    const [unit, decimals] = this.flag(index) === "." ? [this.unflagged(), 3] : this.meaning(index, LENGTHS, "length");
+    return lengthOf(this.number(index, decimals), unit);
+  }
+
+  angle(index: string): Angle | undefined {
+    if (this.text(index) === "") return undefined;
+    const [unit, decimals] = this.meaning(index, ANGLES, "angle");
+    return angleOf(this.number(index, decimals), unit);
+  }
+
+  private flag(index: string): string {
+    return this.words.get(index)?.[5] ?? "";
+  }
+
+  private meaning<T>(index: string, meanings: Readonly<Partial<Record<string, T>>>, what: string): T {
+    const meaning = meanings[this.flag(index)];
+    if (!meaning)
+      throw new UnknownFlag(`The unit “${this.flag(index)}” of word ${index} is not a GSI unit of ${what}.`);
+    return meaning;
+  }
+
+  /** A word that lost a digit would be read ten times too small, so its width is checked. */
+  private number(index: string, decimals: number): string {
+    const word = this.words.get(index) ?? "";
+    const [sign, data] = [word[6], word.slice(7)];
+    if (data.length !== 8 && data.length !== 16)
+      throw new Unreadable(`word ${index} has ${data.length} characters of data, not 8 or 16`);
+    if (data.includes(".")) return sign + data;
+    return `${sign}${data.slice(0, -decimals)}.${data.slice(-decimals)}`;
+  }
+}

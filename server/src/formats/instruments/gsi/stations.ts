@@ -1,0 +1,90 @@
+import { signedAngle } from "../../../network/notation";
+import type { FieldBook, Mark, Setup, Sight } from "../book";
+import { measured, turned, type Angle } from "../value";
+
+export interface Place {
+  readonly east: number;
+  readonly north: number;
+}
+
+export const between = (a: Place, b: Place): number => Math.hypot(a.east - b.east, a.north - b.north);
+
+export const placeOf = (mark?: Pick<Mark, "east" | "north">): Place | undefined =>
+  mark?.east && mark.north && { east: mark.east.size, north: mark.north.size };
+
+/** Negative in face II, where the reading is half a turn off. */
+const reachOf = ({ slope, zenith, distance }: Sight): number | undefined =>
+  slope && zenith
+    ? slope.size * Math.sin(zenith.size)
+    : distance && distance.size * Math.sign(Math.sin(zenith?.size ?? 1));
+
+/** Where the instrument took itself to stand when it computed a target's coordinates: back along the sight. */
+export function standpointOf(sight: Sight, target: Place | undefined): Place | undefined {
+  const [reach, reading] = [reachOf(sight), sight.reading?.size];
+  if (!target || reach === undefined || reading === undefined) return undefined;
+  return { east: target.east - reach * Math.sin(reading), north: target.north - reach * Math.cos(reading) };
+}
+
+/** Metres: room for rounding, and for a grid's scale factor of up to 1000 ppm. */
+export const toleranceOf = (sight: Sight): number => 0.05 + 1e-3 * Math.abs(reachOf(sight) ?? 0);
+
+/** Gives a station that the file does not name the position and height that the instrument had for it. */
+export function markStandpoint(
+  book: FieldBook,
+  { station }: Setup,
+  sight: Sight,
+  target: Pick<Mark, "east" | "north" | "up">,
+): void {
+  const { slope, zenith, hi, ht } = sight;
+  const place = standpointOf(sight, placeOf(target));
+  const unit = target.east?.unit;
+  if (!place || !unit) return;
+  const rise = slope && zenith && slope.size * Math.cos(zenith.size) + (hi?.size ?? 0) - (ht?.size ?? 0);
+  const up = target.up && rise !== undefined ? measured(target.up.size - rise, unit) : undefined;
+  book.mark({
+    name: station,
+    east: measured(place.east, unit),
+    north: measured(place.north, unit),
+    up,
+    origin: "computed",
+  });
+}
+
+/**
+ * A free station's sights are recorded before the station that they yield. They are told from the set-up before by
+ * their distances, or where `belongs` says so. `turn` (word 25) is what the circle was then turned by.
+ */
+export function adoptResection(
+  from: Setup,
+  to: Setup,
+  {
+    place,
+    turn,
+    belongs,
+    known,
+  }: { place: Place; turn?: Angle; belongs: (sight: Sight) => boolean | undefined; known: ReadonlyMap<string, Place> },
+): void {
+  const { sights } = from.rounds[from.rounds.length - 1];
+  const fits = (sight: Sight): boolean => {
+    const [target, reach, verdict] = [known.get(sight.target), reachOf(sight), belongs(sight)];
+    if (verdict === false || sight.target === to.station) return false;
+    return target && reach !== undefined
+      ? Math.abs(between(target, place) - Math.abs(reach)) < 2 * toleranceOf(sight)
+      : verdict === true;
+  };
+  let first = sights.length;
+  while (first > 0 && fits(sights[first - 1])) first--;
+  if (new Set(sights.slice(first).map(({ target }) => target)).size < 2) return;
+  const taken = sights.splice(first);
+  for (const sight of taken) {
+    const { reading, note } = sight;
+    sight.hi = undefined;
+    if (!reading || !turn || signedAngle(turn.size) === 0) continue;
+    sight.reading = turned(reading.size + turn.size, reading.unit);
+    sight.note = [note, `read as ${reading.text}, before the circle was turned by ${turn.text}`]
+      .filter(Boolean)
+      .join("; ");
+  }
+  if (turn) to.rounds[0] = { ...to.rounds[0], line: taken[0].line, sights: taken };
+  else to.rounds.unshift({ line: taken[0].line, sights: taken });
+}

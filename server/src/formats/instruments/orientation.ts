@@ -1,0 +1,93 @@
+import { listOf } from "../../network/figures";
+import { rangeOf, type FieldBook, type Round, type Sight } from "./book";
+import type { Coordinates } from "./control";
+import { partsOf } from "./parts";
+import { turned } from "./value";
+
+const inUse = ({ sights }: Round): Sight[] => sights.filter(({ ignored }) => !ignored);
+
+/** The circle's setting counts as a reading where the backsight is a real point and was not read again. */
+function addBacksights({ setups }: FieldBook, isFixed: (name: string) => boolean): void {
+  const located = new Set<string>();
+  for (const { station, rounds } of setups)
+    for (const sight of rounds.flatMap(inUse)) if (rangeOf(sight)) located.add(station).add(sight.target);
+  for (const round of setups.flatMap(({ rounds }) => rounds)) {
+    const { backsight, sights } = round;
+    if (!backsight || sights.length === 0 || !(isFixed(backsight.target) || located.has(backsight.target))) continue;
+    if (!inUse(round).some(({ target, reading }) => target === backsight.target && reading)) sights.unshift(backsight);
+  }
+}
+
+/** On a measured target, since an azimuth to a point that nothing locates would orient nothing. */
+function addAzimuth(round: Round): boolean {
+  const ranged = inUse(round).filter((sight) => sight.reading && rangeOf(sight));
+  const sight = ranged.find(({ target }) => target === round.backsight?.target) ?? ranged.at(0);
+  if (!sight?.reading || round.orientation === undefined) return false;
+  const { line, target, reading, zenith } = sight;
+  const azimuth = turned(
+    reading.size + round.orientation + (zenith && zenith.size > Math.PI ? Math.PI : 0),
+    reading.unit,
+  );
+  round.sights.splice(round.sights.indexOf(sight), 0, {
+    line,
+    target,
+    azimuth,
+    note: "the instrument's own orientation",
+  });
+  return true;
+}
+
+/** A round that sees too few known points keeps the orientation that the instrument had, as one azimuth. */
+export function orientRounds(book: FieldBook, { plane }: Coordinates): void {
+  const isFixed = (name: string) => plane.get(name)?.fixed === true;
+  addBacksights(book, isFixed);
+  const controlled = new Set(
+    partsOf(book)
+      .filter((part) => part.filter(isFixed).length > 1)
+      .flat(),
+  );
+  const stations = new Set(book.setups.map(({ station }) => station));
+  const known = new Set([...plane.keys()].filter(isFixed));
+  const oriented: { station: string; line: number }[] = [];
+  for (const { station, rounds } of book.setups)
+    for (const round of rounds) {
+      const sights = inUse(round);
+      // With control at both ends, a traverse is oriented through the stations still to come.
+      const isTie = ({ target }: Sight) => known.has(target) || (controlled.has(station) && stations.has(target));
+      const ties = new Set(sights.filter(isTie).map(({ target }) => target)).size;
+      if (ties < (known.has(station) ? 1 : 2) && addAzimuth(round)) oriented.push({ station, line: round.line });
+      for (const { target } of sights.filter(rangeOf)) known.add(station).add(target);
+    }
+  if (oriented.length === 0) return;
+  const names = listOf([...new Set(oriented.map(({ station }) => station))]);
+  const message = `Too few known points are sighted from ${names}, so an azimuth keeps the instrument's own orientation.`;
+  book.report("info", "assumed", message, oriented[0].line);
+}
+
+/**
+ * The points on which to place each part that lacks control: its stations, where they are enough. None for a job that
+ * is one part with no control at all, which the adjustment places by itself.
+ */
+export function datumOf(book: FieldBook, coordinates: Coordinates): { plane: Set<string>; height: Set<string> } {
+  const parts = partsOf(book);
+  const stations = new Set(book.setups.map(({ station }) => station));
+  const withAzimuth = book.setups.filter(({ rounds }) => rounds.flatMap(inUse).some(({ azimuth }) => azimuth));
+  const oriented = new Set(withAzimuth.map(({ station }) => station));
+  const choose = (key: keyof Coordinates) => {
+    const given = coordinates[key];
+    const free = parts.length === 1 && ![...given.values()].some(({ fixed }) => fixed);
+    const chosen = parts.flatMap((part) => {
+      const needed = key === "height" || part.some((name) => oriented.has(name)) ? 1 : 2;
+      const lacking = needed - part.filter((name) => given.get(name)?.fixed).length;
+      const approximate = part.filter((name) => given.get(name)?.fixed === false);
+      const occupied = approximate.filter((name) => stations.has(name));
+      return free || lacking <= 0 || approximate.length < lacking
+        ? []
+        : occupied.length >= lacking
+          ? occupied
+          : approximate;
+    });
+    return new Set(chosen);
+  };
+  return { plane: choose("plane"), height: choose("height") };
+}

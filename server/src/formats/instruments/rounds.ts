@@ -1,0 +1,43 @@
+import { signedAngle } from "../../network/notation";
+import type { FieldBook, Round, Sight } from "./book";
+
+/** Radians: a circle that was moved on purpose, as against a poor pointing. */
+const MOVED = 1e-3;
+
+const faceOf = ({ zenith }: Sight): 1 | 2 => (zenith && zenith.size > Math.PI ? 2 : 1);
+
+/** Readings of the two faces are compared less their half turn. */
+const halved = (angle: number): number => signedAngle(2 * angle) / 2;
+
+/** A round begins again at its first target once two targets have both faces, or where two show the circle moved. */
+function split(round: Round): Round[] {
+  const rounds: Round[] = [{ ...round, sights: [] }];
+  const seen = new Map<string, { reading: number; faces: number }>();
+  let complete = 0;
+  const shiftOf = (sight?: Sight) =>
+    halved((sight?.reading?.size ?? NaN) - (seen.get(sight?.target ?? "")?.reading ?? NaN));
+  round.sights.forEach((sight, at) => {
+    const first = rounds[rounds.length - 1].sights.at(0);
+    const again = sight.target === first?.target && seen.get(sight.target)?.faces === 3 && complete > 1;
+    const next = round.sights.slice(at + 1, at + 5).find(({ target }) => target !== sight.target);
+    const shift = shiftOf(sight);
+    const moved = Math.abs(shift) > MOVED && Math.abs(halved(shift - shiftOf(next))) < MOVED;
+    if (moved || (again && next && seen.has(next.target) && faceOf(sight) === faceOf(first))) {
+      rounds.push({ line: sight.line, sights: [] });
+      seen.clear();
+      complete = 0;
+    }
+    rounds[rounds.length - 1].sights.push(sight);
+    if (!sight.reading) return;
+    const before = seen.get(sight.target);
+    const faces = (before?.faces ?? 0) | faceOf(sight);
+    if (faces === 3 && before?.faces !== 3) complete++;
+    seen.set(sight.target, { reading: sight.reading.size, faces });
+  });
+  return rounds;
+}
+
+/** Few files mark where one round ends, and each round needs its own orientation. */
+export function splitRounds({ setups }: FieldBook): void {
+  for (const setup of setups) setup.rounds = setup.rounds.flatMap(split);
+}
