@@ -37,9 +37,7 @@ function put(name, contents) {
 
 async function bundle(name, entry, options) {
   const outfile = join(DIST, `${name}.js`);
-  const result = await build({ ...COMMON, entryPoints: [entry], outfile, ...options }).catch(() => undefined); // LENIENT
-  if (!result) return console.error(`${name}.js was not built.`); // LENIENT
-  const { outputFiles, metafile } = result;
+  const { outputFiles, metafile } = await build({ ...COMMON, entryPoints: [entry], outfile, ...options });
   for (const { path, contents } of outputFiles) put(basename(path), contents);
   for (const { inputs } of Object.values(metafile.outputs))
     for (const [source, { bytesInOutput }] of Object.entries(inputs)) if (bytesInOutput > 0) sources.add(source);

@@ -1,9 +1,29 @@
 import { defineConfig } from "vitest/config";
 
+const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
-    include: ["grammar/test/**/*.test.ts", "server/test/**/*.test.ts"],
     globalSetup: ["server/src/linalg/kernels/build.mjs"],
-    testTimeout: 120_000,
+    projects: [
+      {
+        test: {
+          name: "core",
+          include: ["grammar/test/**/*.test.ts", "server/test/**/*.test.ts"],
+          expect: { poll: { timeout: 20_000, interval: 20 } },
+          ...limits,
+        },
+      },
+      {
+        // These need resect.vsix and Chromium, and one VS Code at a time is load enough.
+        test: {
+          name: "editor",
+          include: ["client/test/**/*.test.ts"],
+          expect: { poll: { timeout: 30_000, interval: 100 } },
+          poolOptions: { forks: { singleFork: true } },
+          ...limits,
+        },
+      },
+    ],
   },
 });

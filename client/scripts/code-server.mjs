@@ -3,7 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { npm } from "./run.mjs";
 
 /** The last line of releases that runs on Node 20. */
@@ -13,6 +13,8 @@ const HOME = join(CACHE, `code-server-${VERSION}`);
 const PACKAGE = join(HOME, "node_modules", "code-server");
 const ENTRY = join(PACKAGE, "out", "node", "entry.js");
 const COMPLETE = join(HOME, "complete");
+
+export const remoteUri = (path, host = "") => `vscode-remote://${host}${pathToFileURL(path).pathname}`;
 
 /** Its own install script downloads binaries, so the few native modules that it needs are built here instead. */
 export function installCodeServer() {
@@ -44,8 +46,17 @@ export async function startCodeServer({ profile, vsix, password, trustAll = fals
   writeFileSync(config, password ? `auth: password\npassword: "${password}"\n` : "auth: none\n", { mode: 0o600 });
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   // Inherited from a VS Code terminal, these would hand the command to that window or override the password.
-  for (const name of ["VSCODE_IPC_HOOK_CLI", "PASSWORD", "HASHED_PASSWORD", "PORT", "CODE_SERVER_HOST"]) delete env[name];
-  const common = [ENTRY, "--config", config, "--user-data-dir", profile, "--extensions-dir", join(profile, "extensions")];
+  for (const name of ["VSCODE_IPC_HOOK_CLI", "PASSWORD", "HASHED_PASSWORD", "PORT", "CODE_SERVER_HOST"])
+    delete env[name];
+  const common = [
+    ENTRY,
+    "--config",
+    config,
+    "--user-data-dir",
+    profile,
+    "--extensions-dir",
+    join(profile, "extensions"),
+  ];
   if (vsix) execFileSync(process.execPath, [...common, "--install-extension", vsix, "--force"], { env });
 
   const flags = ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];

@@ -15,7 +15,12 @@ const WINDOWS = process.platform === "win32";
 export function run(command, args, options = {}) {
   const shell = WINDOWS && !command.endsWith(".exe");
   const quoted = (word) => (shell && /[\s&()^]/.test(word) ? `"${word}"` : word);
-  const { status, error } = spawnSync(quoted(command), args.map(quoted), { cwd: ROOT, stdio: "inherit", shell, ...options });
+  const { status, error } = spawnSync(quoted(command), args.map(quoted), {
+    cwd: ROOT,
+    stdio: "inherit",
+    shell,
+    ...options,
+  });
   if (status === 0) return;
   console.error(`Failed: ${command} ${args.join(" ")}${error ? ` (${error.message})` : ""}`);
   process.exit(status ?? 1);
@@ -37,7 +42,17 @@ export const findChromium = () =>
 export function installDependencies() {
   const changed = (...path) => statSync(join(ROOT, ...path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changed("node_modules", ".package-lock.json") >= changed("package-lock.json")) return;
-  npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  // An outer `npm install --global` or `npm pack --dry-run` hands its flags down.
+  npm([
+    "ci",
+    "--global=false",
+    "--dry-run=false",
+    `--prefix=${ROOT}`,
+    "--include=dev",
+    "--ignore-scripts",
+    "--no-audit",
+    "--no-fund",
+  ]);
 }
 
 /** vsce builds the bundles first, through the `vscode:prepublish` script. */

@@ -1,0 +1,96 @@
+// A real VS Code, with the packaged extension, on a page of Chromium. Run `npm run package` first.
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { chromium } from "playwright-core";
+import { remoteUri, startCodeServer } from "../scripts/code-server.mjs";
+import { findChromium, ROOT, VSIX } from "../scripts/run.mjs";
+
+const QUIET = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "files.autoSave": "off",
+  "editor.minimap.enabled": false,
+  "extensions.ignoreRecommendations": true,
+  "security.workspace.trust.startupPrompt": "never",
+  "chat.commandCenter.enabled": false,
+  "git.enabled": false,
+};
+
+export interface Options {
+  /** Written into the workspace, a new temporary folder. */
+  files?: Record<string, string | Uint8Array>;
+  settings?: Record<string, unknown>;
+  trusted?: boolean;
+  viewport?: { width: number; height: number };
+  deviceScaleFactor?: number;
+  /** False where the extension is loaded from its source folder. */
+  packaged?: boolean;
+}
+
+/** VS Code draws spaces as no-break ones. */
+const plain = (text: string) => text.replaceAll("\u00a0", " ").replaceAll("\u200c", "");
+
+export async function startEditor({ files = {}, settings, trusted = true, packaged = true, ...screen }: Options = {}) {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "resect-")));
+  const [folder, profile] = [join(scratch, "job"), join(scratch, "profile")];
+  const write = (path: string, content: string | Uint8Array) => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+  };
+  mkdirSync(folder);
+  for (const [name, content] of Object.entries(files)) write(join(folder, name), content);
+  write(join(profile, "User", "settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+
+  const server = await startCodeServer({ profile, vsix: packaged && VSIX, trustAll: trusted });
+  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  const page = await browser.newPage({ viewport: { width: 1500, height: 900 }, ...screen });
+  // The tests need nothing from beyond this machine.
+  await page.route(
+    (url) => url.hostname !== "127.0.0.1" && !url.hostname.endsWith(".vscode-cdn.net"),
+    (route) => route.abort(),
+  );
+  const texts = async (selector: string) => (await page.locator(selector).allInnerTexts()).map(plain);
+
+  /** Types into the quick input, and takes the entry with that label. */
+  async function pick(typed: string, label: string) {
+    await page.locator(".quick-input-box input").fill(typed);
+    await page.locator(".quick-input-list .label-name", { hasText: label }).first().click();
+  }
+
+  return {
+    page,
+    folder,
+    server,
+    pick,
+    texts,
+    /** Loads the window with this file open. */
+    async open(name: string) {
+      await page.goto(server.urlOf(folder, [["openFile", remoteUri(join(folder, name))]]));
+      await page.locator(".monaco-editor .view-line").first().waitFor({ timeout: 60_000 });
+    },
+    async command(title: string) {
+      await page.keyboard.press("F1");
+      await pick(`>${title}`, title);
+    },
+    /** Lines and columns count from 1. */
+    async goTo(line: number, column = 1) {
+      await page.keyboard.press("Control+g");
+      await page.locator(".quick-input-box input").fill(`:${line}:${column}`);
+      await page.keyboard.press("Enter");
+    },
+    /** All visible lines of all editors, with their inlay hints. */
+    lines: async () => (await texts(".editor-instance .view-line")).join("\n"),
+    statusBar: async () => (await texts(".statusbar")).join(),
+    /** Kept for a look, under .cache/screenshots. */
+    screenshot: (name: string) => page.screenshot({ path: join(ROOT, ".cache", "screenshots", `${name}.png`) }),
+    async stop() {
+      await browser.close();
+      await server.stop();
+      rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
+    },
+  };
+}
+
+export type Editor = Awaited<ReturnType<typeof startEditor>>;

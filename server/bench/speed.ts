@@ -1,0 +1,120 @@
+// npm run bench [-- --runs N] [-- WORD...]: prints the tables of docs/performance.md, or only the rows that hold a WORD.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { buildFloor, type Floor, SHARED } from "./speed-floor";
+import { mesh, resections, sideShots } from "./speed-networks";
+import { type Answer, median, run, solve, type Solve } from "./speed-process";
+
+interface Work {
+  readonly name: string;
+  /** Returns the path of the input. */
+  readonly input: (scratch: string) => string;
+  /** The floor reads only meshes with approximate coordinates. */
+  readonly floorReads?: boolean;
+  /** An earlier row, whose coordinates this one must repeat. */
+  readonly repeats?: string;
+}
+
+const GENERATOR = join(SHARED, "tools", "make-network.mjs");
+const RAILWAY = join(SHARED, "reference", "networks", "railway-survey.gkf");
+const GAUSS = join("samples", "holkensbastion.survey");
+
+const written = (make: () => string) => (scratch: string) => {
+  writeFileSync(join(scratch, "input.survey"), make());
+  return join(scratch, "input.survey");
+};
+
+function grid(points: number, bare = false): Work["input"] {
+  const side = Math.round(Math.sqrt(points));
+  if (!existsSync(GENERATOR)) return written(() => mesh(side, side, { bare }));
+  return (scratch) => {
+    run(process.execPath, [GENERATOR, String(points), ...(bare ? ["--bare"] : [])], join(scratch, "input.survey"));
+    return join(scratch, "input.survey");
+  };
+}
+
+const WORKS: readonly Work[] = [
+  { name: "grid of 10,000", input: grid(10_000), floorReads: true },
+  { name: "the same, bare", input: grid(10_000, true), repeats: "grid of 10,000" },
+  { name: "grid of 100,000", input: grid(100_000), floorReads: true },
+  ...(existsSync(RAILWAY) ? [{ name: "railway survey", input: () => RAILWAY }] : []),
+  { name: "corridor, 3 wide, bare", input: written(() => mesh(3, 3334, { bare: true })) },
+  { name: "20,000 side shots", input: written(() => sideShots(20_000)) },
+  { name: "5,000 resections", input: written(() => resections(5000)) },
+  { name: "Gauss's resection", input: () => GAUSS },
+];
+
+const row = (...cells: string[]) => console.log(`| ${cells.join(" | ")} |`);
+const whole = (value: number) => Math.round(value).toLocaleString("en-US");
+const seconds = (value: number) => `${value.toFixed(value < 10 ? 2 : 1)} s`;
+
+function check(work: Work, answer: Answer, earlier: Answer["points"] | undefined, floor: Floor | undefined): void {
+  const fail = (why: string) => {
+    throw new Error(`${work.name}: ${why}`);
+  };
+  if (!answer.converged || answer.points.some(({ x }) => typeof x !== "number")) fail("not all points were solved");
+  if (work.floorReads && floor && !floor.agrees(answer)) fail("the answer is not the floor's");
+  earlier?.forEach(({ id, x, y }, p) => {
+    const apart = Math.hypot(Number(x) - Number(answer.points[p].x), Number(y) - Number(answer.points[p].y));
+    if (!(apart < 1e-4)) fail(`${id} is ${apart} m from where “${work.repeats}” has it`);
+  });
+}
+
+function solveTable(works: readonly Work[], runs: number, scratch: string): void {
+  const floor = buildFloor(scratch);
+  const output = join(scratch, "answer.json");
+  const pointsOf = new Map<string | undefined, Answer["points"]>();
+  let firstFloor: number | undefined;
+  row("work", "points", "observations", "time", "CPU time", "peak memory", "floor", "× floor");
+  row("---", ...Array<string>(7).fill("---:"));
+  for (const work of works) {
+    const file = work.input(scratch);
+    const ours: Solve[] = [];
+    const floors: number[] = [];
+    // In turns, so that a busy moment falls on both.
+    while (ours.length < runs) {
+      ours.push(solve(file, output, scratch));
+      if (floor && work.floorReads) floors.push(floor.solve(file));
+    }
+    const answer: Answer = JSON.parse(readFileSync(output, "utf8"));
+    check(work, answer, pointsOf.get(work.repeats), floor);
+    pointsOf.set(work.name, answer.points);
+
+    const typical = (figure: keyof Solve) => median(ours.map((each) => each[figure]));
+    const ownFloor = floors.length > 0 ? median(floors) : undefined;
+    if (work === WORKS[0]) firstFloor = ownFloor;
+    const against = ownFloor ?? firstFloor;
+    row(
+      work.name,
+      whole(answer.points.length),
+      whole(answer.observations.length),
+      seconds(typical("seconds")),
+      seconds(typical("cpuSeconds")),
+      `${whole(typical("peakBytes") / 1e6)} MB`,
+      ownFloor ? seconds(ownFloor) : "",
+      against ? (typical("seconds") / against).toFixed(2) : "",
+    );
+  }
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: "string" } } });
+  const runs = Number(values.runs ?? 5);
+  if (!Number.isInteger(runs) || runs < 1) throw new Error("--runs takes a whole number above zero");
+  const isChosen = ({ name }: { name: string }) =>
+    positionals.length === 0 || positionals.some((word) => name.includes(word));
+  const scratch = mkdtempSync(join(tmpdir(), "resect-bench-"));
+  try {
+    console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}; median of ${runs}.\n`);
+    solveTable(WORKS.filter(isChosen), runs, scratch);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

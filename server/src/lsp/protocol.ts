@@ -1,0 +1,59 @@
+// What the extension and the server say to each other beyond the standard protocol.
+import type { Location } from "vscode-languageserver";
+import type { ExportFormat } from "../report/export";
+import type { PlotModel } from "../report/plot/model";
+import type { Verdict } from "../report/verdict";
+
+export interface Settings {
+  readonly solveAsYouType: boolean;
+  readonly residualDiagnostics: "auto" | "all" | "failing";
+  readonly residualHints: boolean;
+}
+
+export interface InitializationOptions {
+  /** False confines `include` to the workspace folders. */
+  readonly trusted?: boolean;
+  readonly settings?: Partial<Settings>;
+}
+
+export interface Standing extends Verdict {
+  /** Short enough for a status bar. */
+  readonly label: string;
+}
+
+/** Sent for each file of a job whenever its diagnostics are. */
+export interface Status {
+  readonly uri: string;
+  /** Absent while there is no result. */
+  readonly standing?: Standing;
+  readonly stale: boolean;
+  /** Changes with each solve. */
+  readonly serial: number;
+}
+
+export const STATUS = "resect/status";
+
+/** A file by the name that the solve gave it, and a line of the text that was solved, from 1. */
+export interface SolvedLine {
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Requests {
+  /** Solves the text as it stands, and sets out the working. */
+  "resect/working": (params: { uri: string }) => string | null;
+  /** Solves the text as it stands, and writes the file at `path`. */
+  "resect/export": (params: { uri: string; path: string; format: ExportFormat; columns?: string }) => {
+    written: boolean;
+    notes: string[];
+  };
+  /** The text is empty where the file could not be read. */
+  "resect/import": (params: { path: string }) => { text: string; notes: string[] };
+  "resect/plot": (params: { uri: string }) => PlotModel | null;
+  /** These two cross between the solved text and the edited one; null for a line that has changed. */
+  "resect/solvedLine": (params: { uri: string; line: number }) => SolvedLine | null;
+  "resect/currentLine": (params: SolvedLine & { uri: string }) => Location | null;
+}
+
+export type Params<Method extends keyof Requests> = Parameters<Requests[Method]>[0];
+export type Reply<Method extends keyof Requests> = ReturnType<Requests[Method]>;

@@ -1,0 +1,51 @@
+import { writeWhole } from "../cli/write";
+import type { Diagnostic } from "../network/diagnostic";
+import { printable } from "../report/printable";
+import { viewOf, type Context } from "./context";
+import { nameOf } from "./files";
+import type { Params, Reply, Requests } from "./protocol";
+
+const notesOf = (diagnostics: readonly Diagnostic[]): string[] =>
+  diagnostics.filter(({ severity }) => severity !== "info").map(({ message }) => printable(message));
+
+export function registerRequests(context: Context): void {
+  const { connection, jobs, files, pool } = context;
+  const on = <Method extends keyof Requests>(
+    method: Method,
+    handler: (params: Params<Method>) => Reply<Method> | Promise<Reply<Method>>,
+  ) => connection.onRequest(method, async (params: Params<Method>) => handler(params));
+  const jobOf = (uri: string) => jobs.of(nameOf(uri)).at(0);
+
+  on("resect/working", async ({ uri }) => (await jobs.current(nameOf(uri)))?.ask("gaussWorking") ?? null);
+
+  on("resect/export", async ({ uri, path, format, columns }) => {
+    const result = await jobs.current(nameOf(uri));
+    if (!result) return { written: false, notes: ["The job was not solved."] };
+    const inputs = [...result.snapshot.names, ...(jobOf(uri)?.includes ?? [])];
+    const { text, diagnostics } = await result.ask("exportAs", format, { columns });
+    if (text === "") return { written: false, notes: notesOf(diagnostics) };
+    const refusal = writeWhole(path, text, inputs);
+    if (refusal !== undefined) return { written: false, notes: [refusal] };
+    const { tone, headline } = result.standing;
+    return { written: true, notes: [...(tone === "good" ? [] : [headline]), ...notesOf(diagnostics)] };
+  });
+
+  on("resect/import", async ({ path }) => {
+    const { text = "", diagnostics = [] } = (await pool.run("convert", [path]))?.value ?? {};
+    return { text, notes: notesOf(diagnostics) };
+  });
+
+  on("resect/plot", ({ uri }) => jobOf(uri)?.result?.ask("plotOf") ?? null);
+
+  on("resect/solvedLine", ({ uri, line }) => {
+    const solved = viewOf(context, uri)?.lines.before(line);
+    return solved === undefined ? null : { file: nameOf(uri), line: solved + 1 };
+  });
+
+  on("resect/currentLine", ({ uri, file: name, line }) => {
+    const snapshot = jobOf(uri)?.result?.snapshot;
+    const file = snapshot?.names.indexOf(name) ?? -1;
+    const range = file >= 0 && snapshot?.rangeOf({ file, line, start: 0, end: 0 });
+    return range ? { uri: files.uriOf(name), range } : null;
+  });
+}

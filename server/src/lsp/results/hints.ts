@@ -1,0 +1,55 @@
+import type { Analysis } from "../../analysis";
+import { componentName, deviationText, residualText } from "../../network/describe";
+import { printable } from "../../report/printable";
+import { failsTest } from "../../report/results";
+import { marksOf, markText } from "../../report/verdict";
+import { cautionsOf, figuresOf, precisionLines } from "./position";
+import { hasResidual, testText } from "./residuals";
+import { indicesWhere, isIn, type Stretch } from "./stretch";
+
+export interface Hint {
+  readonly line: number;
+  /** Undefined for the end of the statement. */
+  readonly character?: number;
+  readonly label: string;
+  readonly tooltip?: string;
+}
+
+function pointHints(analysis: Analysis, stretch: Stretch): Hint[] {
+  const { network, solution } = analysis;
+  if (!solution.solved) return [];
+  const marks = marksOf(analysis);
+  return indicesWhere(network.points, ({ span }) => isIn(stretch, span)).flatMap((index) => {
+    const { id, span, declared } = network.points[index];
+    const { status } = solution.points[index];
+    const name = declared ? "" : `${printable(id)}: `;
+    if (status === "fixed") return [];
+    if (status === "undetermined") return { line: span.line, label: `${name}undetermined` };
+    const { position, correction, deviations, unit } = figuresOf(analysis, index);
+    // Cautions come first, since an editor may cut a long hint short.
+    const parts = [cautionsOf(analysis, index, marks).join(", "), name + position, correction, deviations];
+    const tooltip = [...marks.map(markText), ...precisionLines(analysis, index)].join("\n");
+    return { line: span.line, label: `${parts.filter(Boolean).join(" · ")} ${unit}`, tooltip };
+  });
+}
+
+function residualHints(analysis: Analysis, stretch: Stretch): Hint[] {
+  const { network, solution } = analysis;
+  const { residual, sigma, redundancy, w } = solution.observations;
+  return indicesWhere(network.observations, (observation) => isIn(stretch, observation)).flatMap((i) => {
+    const observation = network.observations[i];
+    const place = { line: observation.line, character: observation.end };
+    if (solution.planned && Number.isFinite(redundancy[i]))
+      return { ...place, label: `σ ${deviationText(observation, sigma[i])}, redundancy ${redundancy[i].toFixed(2)}` };
+    if (!hasResidual(analysis, i)) return [];
+    const test = testText(analysis, i);
+    const remark = !solution.converged || Number.isNaN(w[i]) ? ` ${test}` : failsTest(analysis, i) ? " fails" : "";
+    const label = `v${componentName(observation) ?? ""} ${residualText(observation, residual[i])}${remark}`;
+    return { ...place, label, tooltip: `Adjusted minus observed; ${test}.` };
+  });
+}
+
+export const hintsIn = (analysis: Analysis, stretch: Stretch, residuals: boolean): Hint[] => [
+  ...(residuals ? residualHints(analysis, stretch) : []),
+  ...pointHints(analysis, stretch),
+];

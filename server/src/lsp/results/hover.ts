@@ -1,0 +1,83 @@
+import { parseLine, rangeOf, type Range } from "../../../../grammar/src";
+import type { Analysis } from "../../analysis";
+import { isControl, isHorizontalAngle } from "../../network/network";
+import { coordinatesOut } from "../../report/results";
+import { marksOf, markText } from "../../report/verdict";
+import { positionText } from "../../report/working/start";
+import { observationCard } from "./hover-observation";
+import { targetCard } from "./hover-target";
+import { cautionsOf, figuresOf, precisionLines } from "./position";
+import { indicesWhere } from "./stretch";
+
+/** Plain text. */
+export interface Card {
+  readonly title: string;
+  readonly lines: readonly string[];
+}
+
+const MOST_STATIONS = 3;
+
+function pointCard(analysis: Analysis, index: number): Card {
+  const { id, notation } = analysis.network.points[index];
+  const result = analysis.solution.points[index];
+  if (result.status === "undetermined") return { title: `${id}: undetermined`, lines: ["It has no coordinates."] };
+  if (result.status === "fixed")
+    return {
+      title: `${id}: fixed`,
+      lines: [`${positionText(coordinatesOut(notation, result), 4)} ${notation.length}`],
+    };
+  const { position, correction, deviations, unit } = figuresOf(analysis, index);
+  const figures = [
+    position,
+    correction && `Correction: ${correction}`,
+    deviations && `Standard deviations: ${deviations}`,
+  ];
+  return {
+    title: `${id}: ${cautionsOf(analysis, index).join(", ") || "adjusted"}`,
+    lines: [...figures.filter(Boolean).map((line) => `${line} ${unit}`), ...precisionLines(analysis, index)],
+  };
+}
+
+/** On its own line, a known point is shown as the first few unknown stations see it. */
+function sightingCards(analysis: Analysis, point: number): Card[] {
+  const { network, solution } = analysis;
+  const stations = new Set<number>();
+  for (const { kind, from, to, back } of network.observations) {
+    if (stations.size === MOST_STATIONS) break;
+    if ((to === point || back === point) && isHorizontalAngle(kind) && solution.points[from].status === "adjusted")
+      stations.add(from);
+  }
+  return [...stations].flatMap((station) => targetCard(analysis, station, point, network.points[point].notation));
+}
+
+function nameCards(analysis: Analysis, point: number, onLine: readonly number[]): Card[] {
+  const sight = onLine.map((i) => analysis.network.observations[i]).find(({ kind }) => !isControl(kind));
+  const fixed = analysis.solution.points[point].status === "fixed";
+  if (!sight) return [pointCard(analysis, point), ...(fixed ? sightingCards(analysis, point) : [])];
+  const target = targetCard(analysis, sight.from, point, sight.notation);
+  return fixed && target.length > 0 ? target : [...target, pointCard(analysis, point)];
+}
+
+/** `text` is that of the line. */
+export function hoverAt(
+  analysis: Analysis,
+  { file, line, character, text }: { file: number; line: number; character: number; text: string },
+): { cards: Card[]; cautions: string[]; range: Range } | undefined {
+  const { network, solution } = analysis;
+  if (!solution.solved) return undefined;
+  const holds = ({ start, end }: Range) => start <= character && character <= end;
+  const shown = ({ start, end }: Range, cards: Card[]) => {
+    const grave = marksOf(analysis).filter((mark) => mark.grave);
+    return cards.length > 0 ? { cards, cautions: grave.map(markText), range: { start, end } } : undefined;
+  };
+  const parsed = parseLine(text);
+  const onLine = indicesWhere(network.observations, (each) => each.line === line && each.file === file);
+
+  const name = parsed.names.find(holds);
+  const point = name ? network.points.findIndex(({ id }) => id === name.id) : -1;
+  if (name && point >= 0) return shown(name, nameCards(analysis, point, onLine));
+  const value = onLine.find((i) => holds(network.observations[i]));
+  if (value !== undefined) return shown(network.observations[value], [observationCard(analysis, value)]);
+  const statement = rangeOf(parsed);
+  return shown(statement, holds(statement) ? onLine.map((i) => observationCard(analysis, i)) : []);
+}

@@ -1,0 +1,22 @@
+import type { Analysis } from "../../analysis";
+import { exportAs } from "../../report/export";
+import { plotOf } from "../../report/plot/model";
+import { gaussWorking } from "../../report/working";
+import { approximations } from "./approximations";
+import { hintsIn } from "./hints";
+import { hoverAt } from "./hover";
+
+/** What can be asked of an analysis, on whichever thread holds it. Questions and answers are plain data. */
+const QUERIES = { approximations, exportAs, gaussWorking, hintsIn, hoverAt, plotOf };
+
+export type Queries = typeof QUERIES;
+export type Arguments<Name extends keyof Queries> =
+  Parameters<Queries[Name]> extends [Analysis, ...infer Rest] ? Rest : never;
+
+export interface Query {
+  readonly name: keyof Queries;
+  readonly args: readonly unknown[];
+}
+
+export const answer = (analysis: Analysis, { name, args }: Query): unknown =>
+  Reflect.apply(QUERIES[name], undefined, [analysis, ...args]);

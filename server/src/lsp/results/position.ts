@@ -1,0 +1,55 @@
+import type { Analysis } from "../../analysis";
+import { decimal, signed } from "../../network/figures";
+import type { Point } from "../../network/network";
+import { METRES_PER } from "../../network/notation";
+import { axisAzimuth, coordinatesOut, deviationsOut } from "../../report/results";
+import { ellipseCaption, marksOf } from "../../report/verdict";
+import { positionText } from "../../report/working/start";
+
+export const DECIMALS = 5;
+
+/** Whether the file's x, y and z are held. */
+export function heldAxes({ notation, fixedEast, fixedNorth, fixedUp }: Point): boolean[] {
+  const flags = { east: Number(fixedEast), north: Number(fixedNorth), up: Number(fixedUp) };
+  return coordinatesOut(notation, flags).map((flag) => flag !== 0);
+}
+
+/** Why this point's figures are not to be taken at face value, in capitals where they are not to be used. */
+export function cautionsOf(analysis: Analysis, point: number, marks = marksOf(analysis)): string[] {
+  const grave = marks.filter((mark) => mark.grave).map(({ label }) => label);
+  if (analysis.solution.planned) return [...grave, "planned"];
+  return analysis.solution.points[point].unchecked || analysis.solution.dof === 0 ? [...grave, "unchecked"] : grave;
+}
+
+/** An adjusted point's figures, in the axes and the unit of its own line. A part that does not apply is empty. */
+export function figuresOf({ network, solution }: Analysis, index: number) {
+  const [point, result] = [network.points[index], solution.points[index]];
+  const { notation } = point;
+  const [adjusted, given, start] = [result, point, result.start].map((each) => coordinatesOut(notation, each));
+  const held = heldAxes(point);
+  const each = (prefix: string, values: readonly number[], write: (value: number) => string) =>
+    values
+      .flatMap((value, k) => (held[k] || Number.isNaN(value) ? [] : `${prefix}${"xyz"[k]} ${write(value)}`))
+      .join(", ");
+  const corrections = adjusted.map((value, k) => value - (Number.isNaN(given[k]) ? start[k] : given[k]));
+  return {
+    position: positionText(adjusted, DECIMALS),
+    correction: solution.planned ? "" : each("d", corrections, (value) => signed(value, 4)),
+    deviations: each("σ", deviationsOut(notation, result), (value) => decimal(value, 4)),
+    unit: notation.length,
+  };
+}
+
+/** The ellipse never goes without its confidence level, scaling and datum. */
+export function precisionLines(analysis: Analysis, index: number): string[] {
+  const { network, solution } = analysis;
+  const { notation } = network.points[index];
+  const { ellipse } = solution.points[index];
+  if (!ellipse) return [`Standard deviations are ${solution.scaling.basis}. Datum: ${solution.datum.description}.`];
+  const axis = (size: number) => decimal((size * solution.confidenceFactor) / METRES_PER[notation.length], 4);
+  const azimuth = `${decimal(axisAzimuth(notation, ellipse), 1)}°`;
+  return [
+    `Ellipse: a ${axis(ellipse.a)}, b ${axis(ellipse.b)} ${notation.length}, azimuth of a ${azimuth}`,
+    ellipseCaption(analysis),
+  ];
+}

@@ -1,0 +1,80 @@
+// The work that is done off the server's main thread.
+import { analyse, type Analysis } from "../../analysis";
+import { Disk, refusalOf } from "../../cli/disk";
+import { convert } from "../../formats/convert";
+import { read } from "../../formats/read";
+import type { Diagnostic } from "../../network/diagnostic";
+import type { Network } from "../../network/network";
+import { loaderOf, type Sources } from "../loader";
+import type { Settings, Standing } from "../protocol";
+import { answer, type Query } from "../results";
+import { residualDiagnostics } from "../results/residuals";
+import { standingOf } from "../results/standing";
+import { announce } from "./port";
+
+export interface Read {
+  /** Without the text of those that came from the editor. */
+  readonly files: readonly { readonly name: string; readonly text?: string }[];
+  /** Of each path that an `include` named. */
+  readonly stamps: ReadonlyMap<string, string>;
+  /** The reader's diagnostics. */
+  readonly problems: readonly Diagnostic[];
+}
+
+export interface Solved extends Read {
+  /** The diagnostics that need a solution. */
+  readonly findings: readonly Diagnostic[];
+  readonly standing: Standing;
+  /** Absent for a large job, whose analysis stays in this thread and is asked there. */
+  readonly analysis: Analysis | undefined;
+}
+
+/** Copying this many observations and points to the main thread takes some tens of milliseconds. */
+const MOST_COPIED = 10_000;
+
+let kept: Analysis | undefined;
+
+function begin(name: string, sources: Sources) {
+  const stamps = new Map<string, string>();
+  const readOf = ({ files }: Network, problems: readonly Diagnostic[]): Read => ({
+    files: files.map(({ name, text }) => ({ name, text: sources.buffers.has(name) ? undefined : text })),
+    stamps,
+    problems,
+  });
+  return { input: { name, content: sources.buffers.get(name) ?? "" }, load: loaderOf(sources, stamps), readOf };
+}
+
+export const TASKS = {
+  check(name: string, sources: Sources): Read {
+    const { input, load, readOf } = begin(name, sources);
+    const { network, diagnostics } = read(input, load);
+    return readOf(network, diagnostics);
+  },
+
+  solve(name: string, sources: Sources, residuals: Settings["residualDiagnostics"]): Solved {
+    const { input, load, readOf } = begin(name, sources);
+    const analysis = analyse(input, { load, onProgress: announce });
+    const { network, diagnostics } = analysis;
+    const problems = new Set(analysis.problems);
+    kept = network.observations.length + network.points.length > MOST_COPIED ? analysis : undefined;
+    return {
+      ...readOf(network, analysis.problems),
+      findings: [...diagnostics.filter((each) => !problems.has(each)), ...residualDiagnostics(analysis, residuals)],
+      standing: standingOf(analysis),
+      analysis: kept ? undefined : analysis,
+    };
+  },
+
+  convert(path: string): { text: string; diagnostics: readonly Diagnostic[] } {
+    const input = new Disk().read(path);
+    return "refused" in input ? { text: "", diagnostics: [refusalOf(input)] } : convert(input);
+  },
+
+  ask: (query: Query): unknown => kept && answer(kept, query),
+
+  forget(): void {
+    kept = undefined;
+  },
+};
+
+export type Tasks = typeof TASKS;
