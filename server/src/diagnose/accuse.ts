@@ -10,9 +10,9 @@ import { METRES_PER, planeOut } from "../network/notation";
 import type { FileSlip } from "./causes/setting";
 import type { Slip } from "./causes/slip";
 import { agreementSentence, closuresAround, failedClosureText, sizeText } from "./closures";
+import { displacementOf } from "./displacement";
 import { touchedBy } from "./locate/culprit";
 import type { Hunt, Mistake } from "./locate/hunt";
-import { unknownsFreed } from "./locate/release";
 import { noiseIn } from "./locate/trials";
 import { WORTH_OFFERING, type Verdict } from "./locate/verdict";
 import { ignoring, loosening } from "./remedies";
@@ -45,23 +45,17 @@ function nameOf(network: Network, { culprit: { observations, point, vertical }, 
 
 const capital = (text: string) => text[0].toUpperCase() + text.slice(1);
 
-/** How far the observations would have a fixed point from where it is given. */
-function displacement(network: Network, { culprit: { point, vertical }, freed }: Verdict): number {
-  const { east, north, up } = network.points[point];
-  const { xyz } = freed.fit.run.estimate;
-  return vertical
-    ? Math.abs(xyz[3 * point + UP] - up)
-    : Math.hypot(xyz[3 * point] - east, xyz[3 * point + NORTH] - north);
-}
+/** A slip is called probable only while it is likelier than all other explanations together. */
+const hedged = (story: string, chance: number) => (chance > 0.5 ? story : story.replace(" probably ", " possibly "));
 
 function errorSentence(base: Fit, verdict: Verdict): string {
   const { network } = base.job;
   const { culprit, freed } = verdict;
   const name = capital(nameOf(network, verdict));
   if (culprit.point !== NONE) {
-    const size = smallLengthText(displacement(network, verdict), network.points[culprit.point].notation);
-    const about = !culprit.vertical && unknownsFreed(culprit, base) === 1 ? "at least" : "about";
-    return `${name} is ${about} ${size} from where the observations put it.`;
+    const { metres, least } = displacementOf(base, verdict);
+    const size = smallLengthText(metres, network.points[culprit.point].notation);
+    return `${name} is ${least ? "at least" : "about"} ${size} from where the observations put it.`;
   }
   const [i] = culprit.observations;
   const observation = network.observations[i];
@@ -108,8 +102,9 @@ function outcomeSentence(adjustment: Adjustment, { freed, culprit }: Verdict, al
     then[3 * moved + UP] / METRES_PER[notation.length],
   ];
   const numbers = place.filter(Number.isFinite).map((number) => decimal(number, 3));
+  const where = numbers.length === 1 ? `height ${numbers[0]}` : `(${numbers.join(", ")})`;
   const away = most < Number.MAX_VALUE ? `, ${smallLengthText(most, notation)} away` : "";
-  return `${start} and ${network.points[moved].id} would be at (${numbers.join(", ")})${away}.`;
+  return `${start} and ${network.points[moved].id} would be at ${where}${away}.`;
 }
 
 function rivalsOf(network: Network, [best, ...others]: readonly Verdict[]): Verdict[] {
@@ -147,7 +142,11 @@ function suspectsOf(adjustment: Adjustment, { verdicts, base }: Mistake, { mista
     const alternatives = slips.slice(1).filter(({ cause }) => cause !== "reversed-angle");
     const sentences = [
       isFileSlip(slip) ? "" : errorSentence(base, verdict),
-      slip?.story ?? (culprit.point === NONE ? "" : "It may have moved, or its coordinates may be wrong."),
+      slip
+        ? hedged(slip.story, chance)
+        : culprit.point === NONE
+          ? ""
+          : "It may have moved, or its coordinates may be wrong.",
       alternatives.length > 0
         ? `The data would also allow: ${alternatives.map(({ title }) => title[0].toLowerCase() + title.slice(1)).join("; ")}.`
         : "",
@@ -160,7 +159,7 @@ function suspectsOf(adjustment: Adjustment, { verdicts, base }: Mistake, { mista
     const remedy =
       culprit.point === NONE
         ? ignoring(network, culprit.observations)
-        : loosening(network, culprit.point, span, culprit.vertical, displacement(network, verdict));
+        : loosening(network, culprit.point, span, culprit.vertical, displacementOf(base, verdict).metres);
     const own = slip?.edits.find(({ file, line }) => file === span.file && line === span.line)?.text;
     return {
       span,

@@ -2,7 +2,7 @@ import type { Adjustment } from "../adjust/adjustment";
 import { chiSquareAbove } from "../adjust/statistics/quantiles";
 import { residualsOf } from "../adjust/statistics/residuals";
 import { spanOf, TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
-import { decimal } from "../network/figures";
+import { decimal, decimalsApart } from "../network/figures";
 import { accuse } from "./accuse";
 import { failuresOf } from "./failure";
 import { generalMisfit } from "./general-misfit";
@@ -54,8 +54,9 @@ function globalFailure({ job: { network }, solution, design }: Adjustment): Diag
   if (solution.test.verdict !== "high" || !solution.converged) return [];
   const [worst] = largest(design.rows, (i) => Math.abs(solution.observations.w[i]), 1);
   const chance = solution.squares < chiSquareAbove(0.001, solution.dof) ? " A miss this narrow can be chance." : "";
+  const decimals = decimalsApart(solution.sigma0, solution.test.upper, 2);
   const message =
-    `The global test fails: sigma0 is ${decimal(solution.sigma0, 2)}, above ${decimal(solution.test.upper, 2)}. ` +
+    `The global test fails: sigma0 is ${decimal(solution.sigma0, decimals)}, above ${decimal(solution.test.upper, decimals)}. ` +
     `No one line explains it; this one fits worst.${chance}`;
   return [
     {

@@ -50,3 +50,10 @@ export function listOf(names: readonly string[], most = 6): string {
   if (names.length > most) return `${names.slice(0, most).join(", ")} and ${names.length - most} more`;
   return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
+
+/** Enough decimals to show that a figure is not its limit. */
+export function decimalsApart(figure: number, limit: number, least: number): number {
+  let decimals = least;
+  while (decimals < 8 && figure.toFixed(decimals) === limit.toFixed(decimals)) decimals++;
+  return decimals;
+}

@@ -1,7 +1,7 @@
 import { Use } from "../adjust/solution";
 import type { Analysis } from "../analysis";
 import { hasErrors } from "../network/diagnostic";
-import { decimal, listOf, plural } from "../network/figures";
+import { decimal, decimalsApart, listOf, plural } from "../network/figures";
 import type { Network } from "../network/network";
 import { failsTest } from "./results";
 
@@ -34,7 +34,8 @@ export function marksOf({ solution, incomplete, diagnostics, testFailed }: Analy
   else if (converged && hasErrors(diagnostics)) mark("HAS ERRORS", "mend them before using these coordinates", true);
   if (planned) mark("PLANNED", "the positions are approximate, and the precision is what to expect");
   else if (dof === 0) mark("UNCHECKED", "no observation is redundant, so a mistake would not show");
-  if (converged && testFailed) mark("TEST FAILED", "the observations disagree by more than their sigmas allow");
+  const misfit = solution.test.verdict === "high" ? "the observations disagree" : "some observations miss";
+  if (converged && testFailed) mark("TEST FAILED", `${misfit} by more than their sigmas allow`);
   return marks;
 }
 
@@ -53,13 +54,16 @@ export function ellipseCaption(analysis: Analysis): string {
 
 function testText({ network, solution: { sigma0, dof, test } }: Analysis): string[] {
   if (test.verdict === "none") return [];
-  const range = `the ${confidenceText(network)} range of ${decimal(test.lower, 3)} to ${decimal(test.upper, 3)}`;
+  const decimals =
+    test.verdict === "passed" ? 3 : decimalsApart(sigma0, test[test.verdict === "low" ? "lower" : "upper"], 3);
+  const [figure, lower, upper] = [sigma0, test.lower, test.upper].map((value) => decimal(value, decimals));
+  const range = `the ${confidenceText(network)} range of ${lower} to ${upper}`;
   const finding = {
     passed: `within ${range}: the global test passes`,
     high: `above ${range}: the global test fails`,
     low: `below ${range}: the observations are better than their sigmas say`,
   }[test.verdict];
-  return [`sigma0 is ${decimal(sigma0, 3)} with ${freedomText(dof)}, ${finding}.`];
+  return [`sigma0 is ${figure} with ${freedomText(dof)}, ${finding}.`];
 }
 
 function shortfalls(analysis: Analysis): string[] {

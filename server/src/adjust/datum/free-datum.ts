@@ -15,6 +15,18 @@ export interface FreePart extends Part {
   motions: Float64Array[];
 }
 
+function masked(vector: Float64Array, mask: Float64Array): Float64Array {
+  const product = new Float64Array(vector.length);
+  for (let i = 0; i < vector.length; i++) product[i] = vector[i] * mask[i];
+  return product;
+}
+
+function placeOfLargest(vector: Float64Array): number {
+  let place = 0;
+  for (let i = 1; i < vector.length; i++) if (Math.abs(vector[i]) > Math.abs(vector[place])) place = i;
+  return place;
+}
+
 /**
  * Free networks without a dense matrix: hold as many coordinates as there are open motions, solve, and move the answer
  * along those motions to the least displacement of the datum points (Baarda's S-transformation).
@@ -85,16 +97,13 @@ export class FreeDatum {
     if (this.parts.length === 0) return;
     this.held = this.pinnedColumns();
     for (const part of this.parts) {
+      const onDatum = (motion: Float64Array) => masked(motion, part.onDatum);
       const open = openMotions(this.design, part, xyz, values);
-      const onDatum = () => part.motions.map((motion) => motion.map((x, place) => x * part.onDatum[place]));
-      part.motions = open;
-      part.motions = separate(open, onDatum(), 1e-8).seen;
+      part.motions = separate(open, open.map(onDatum), 1e-8).seen;
       // Gaussian elimination with full pivoting picks coordinates that are far apart.
-      const rest = onDatum();
+      const rest = part.motions.map(onDatum);
       for (let motion = rest.pop(); motion; motion = rest.pop()) {
-        let pivot = 0;
-        for (let place = 1; place < motion.length; place++)
-          if (Math.abs(motion[place]) > Math.abs(motion[pivot])) pivot = place;
+        const pivot = placeOfLargest(motion);
         this.held[part.columns[pivot]] = 1;
         for (const other of rest) addTo(other, -other[pivot] / motion[pivot], motion);
       }
@@ -105,10 +114,11 @@ export class FreeDatum {
   place(step: Float64Array, { xyz }: Estimate): void {
     const { coordinate } = this.design.unknowns;
     for (const { columns, onDatum, motions } of this.parts) {
-      const away = onDatum.map((on, place) => {
+      const away = new Float64Array(columns.length);
+      for (let place = 0; place < columns.length; place++) {
         const c = coordinate[columns[place]];
-        return on && xyz[c] - this.wanted[c] + step[columns[place]];
-      });
+        if (onDatum[place]) away[place] = xyz[c] - this.wanted[c] + step[columns[place]];
+      }
       for (const motion of motions) {
         const share = dot(motion, away);
         for (let place = 0; place < columns.length; place++) step[columns[place]] -= share * motion[place];
@@ -122,11 +132,11 @@ export class FreeDatum {
     const most = this.parts.reduce((largest, { motions }) => Math.max(largest, motions.length), 0);
     if (most === 0) return (i, j) => held.at(i, j);
     // Parts are independent, so the k-th motions of all of them share one vector and one solve.
-    const spread = (masked: boolean) =>
+    const spread = (datumOnly: boolean) =>
       Array.from({ length: most }, (_, k) => {
         const vector = new Float64Array(count);
         for (const { columns, motions, onDatum } of this.parts)
-          motions[k]?.forEach((x, place) => (vector[columns[place]] = masked ? x * onDatum[place] : x));
+          motions[k]?.forEach((x, place) => (vector[columns[place]] = datumOnly ? x * onDatum[place] : x));
         return vector;
       });
     const [G, WG] = [spread(false), spread(true)];

@@ -43,48 +43,81 @@ export function openMotions(design: Design, part: Part, xyz: Coordinates, values
   const { motions, size } = similarities(design, part, xyz);
   const { seen: basis } = separate(motions, motions, 1e-8);
   const { rowStart, column } = design.pattern;
-  const images = basis.map(() => new Float64Array(part.rows.length));
-  part.rows.forEach((row, r) => {
+  const { coordinate } = design.unknowns;
+  const { rows } = part;
+  const scales = new Float64Array(rows.length);
+  for (let r = 0; r < rows.length; r++) {
     let largest = 0;
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++)
-      largest = Math.max(largest, Math.abs(values[k]) / (design.unknowns.coordinate[column[k]] === NONE ? size : 1));
-    for (let k = rowStart[row]; k < rowStart[row + 1] && largest > 0; k++) {
-      const place = part.placeOf[column[k]];
-      for (let m = 0; m < basis.length; m++) images[m][r] += (values[k] / largest) * basis[m][place];
-    }
-  });
+    for (let k = rowStart[rows[r]]; k < rowStart[rows[r] + 1]; k++)
+      largest = Math.max(largest, Math.abs(values[k]) / (coordinate[column[k]] === NONE ? size : 1));
+    scales[r] = largest > 0 ? 1 / largest : 0;
+  }
+  const images = basis.map((motion) => imageOf(design, part, values, scales, motion));
   return separate(basis, images).unseen;
 }
 
-/** About the part's centre, and sized so that its farthest point moves by about 1. */
-function similarities({ unknowns }: Design, { columns }: Part, xyz: Coordinates) {
-  const coordinates = columns.map((j) => unknowns.coordinate[j]);
-  const centre = [EAST, NORTH, UP].map((axis) => {
-    let [sum, count] = [0, 0];
-    for (const c of coordinates) {
-      const value = c === NONE ? NaN : xyz[c - (c % 3) + axis];
-      if (!Number.isNaN(value)) [sum, count] = [sum + value, count + 1];
-    }
-    return sum / count;
-  });
-  const offset = (c: number, axis: number) => xyz[c - (c % 3) + axis] - centre[axis] || 0;
-  const size = coordinates.reduce((most, c) => (c === NONE ? most : Math.max(most, Math.abs(offset(c, c % 3)))), 1);
+/** What a motion does to each of the part's observations. */
+function imageOf({ pattern }: Design, part: Part, values: Float64Array, scales: Float64Array, motion: Float64Array) {
+  const { rowStart, column } = pattern;
+  const { rows, placeOf } = part;
+  const image = new Float64Array(rows.length);
+  for (let r = 0; r < rows.length; r++) {
+    const end = rowStart[rows[r] + 1];
+    let sum = 0;
+    for (let k = rowStart[rows[r]]; k < end; k++) sum += values[k] * motion[placeOf[column[k]]];
+    image[r] = sum * scales[r];
+  }
+  return image;
+}
 
-  const motions = Array.from({ length: 8 }, () => new Float64Array(columns.length));
-  const [turn, stretch, raise, tiltEast, tiltNorth] = motions.slice(3);
-  coordinates.forEach((c, place) => {
+function centreOf(coordinate: Int32Array, columns: readonly number[], xyz: Coordinates, axis: number): number {
+  let sum = 0;
+  let count = 0;
+  for (let place = 0; place < columns.length; place++) {
+    const c = coordinate[columns[place]];
+    const value = c === NONE ? NaN : xyz[c - (c % 3) + axis];
+    if (Number.isNaN(value)) continue;
+    sum += value;
+    count++;
+  }
+  return sum / count;
+}
+
+/** About the part's centre, and sized so that its farthest point moves by about 1. */
+function similarities({ unknowns: { coordinate, ofScale } }: Design, { columns }: Part, xyz: Coordinates) {
+  const centre = [EAST, NORTH, UP].map((axis) => centreOf(coordinate, columns, xyz, axis));
+  const offset = (c: number, axis: number) => xyz[c - (c % 3) + axis] - centre[axis] || 0;
+  let size = 1;
+  let spatial = false;
+  for (let place = 0; place < columns.length; place++) {
+    const c = coordinate[columns[place]];
+    if (c === NONE) continue;
+    size = Math.max(size, Math.abs(offset(c, c % 3)));
+    spatial ||= c % 3 === UP || offset(c, UP) !== 0;
+  }
+
+  const blank = (count: number) => Array.from({ length: count }, () => new Float64Array(columns.length));
+  const [east, north, turn, stretch] = blank(4);
+  const vertical = blank(spatial ? 4 : 0);
+  const [up, raise, tiltEast, tiltNorth] = vertical;
+  const shifts = [east, north, up];
+  for (let place = 0; place < columns.length; place++) {
+    const c = coordinate[columns[place]];
     if (c === NONE) {
       // Zeros turn with the network, and an unknown scale grows with it.
-      (columns[place] === unknowns.ofScale ? stretch : turn)[place] = 1 / size;
-      return;
+      (columns[place] === ofScale ? stretch : turn)[place] = 1 / size;
+      continue;
     }
-    const [east, north, up] = [offset(c, EAST) / size, offset(c, NORTH) / size, offset(c, UP) / size];
     const axis = c % 3;
-    motions[axis][place] = 1;
-    turn[place] = axis === EAST ? north : axis === NORTH ? -east : 0;
-    (axis === UP ? raise : stretch)[place] = axis === EAST ? east : axis === NORTH ? north : up;
-    tiltEast[place] = axis === EAST ? up : axis === UP ? -east : 0;
-    tiltNorth[place] = axis === NORTH ? up : axis === UP ? -north : 0;
-  });
-  return { motions, size };
+    const e = offset(c, EAST) / size;
+    const n = offset(c, NORTH) / size;
+    const u = offset(c, UP) / size;
+    shifts[axis][place] = 1;
+    turn[place] = axis === EAST ? n : axis === NORTH ? -e : 0;
+    (axis === UP ? raise : stretch)[place] = axis === EAST ? e : axis === NORTH ? n : u;
+    if (!spatial) continue;
+    tiltEast[place] = axis === EAST ? u : axis === UP ? -e : 0;
+    tiltNorth[place] = axis === NORTH ? u : axis === UP ? -n : 0;
+  }
+  return { motions: [east, north, turn, stretch, ...vertical], size };
 }

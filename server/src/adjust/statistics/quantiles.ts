@@ -1,8 +1,18 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
 import type { GlobalTest } from "../solution";
 
+/** The search for a mistake asks for the same few quantiles again and again. */
+const known = new Map<string, number>();
+const MOST_KNOWN = 1000;
+
 /** The χ² that chance exceeds with this probability. */
-export const chiSquareAbove = (probability: number, dof: number): number => chiSquareQuantile(1 - probability, dof);
+export function chiSquareAbove(probability: number, dof: number): number {
+  const key = `${probability} ${dof}`;
+  const quantile = known.get(key) ?? chiSquareQuantile(1 - probability, dof);
+  if (known.size === MOST_KNOWN) known.clear();
+  known.set(key, quantile);
+  return quantile;
+}
 
 /** The normal deviate that chance exceeds, either way, with this probability. */
 export const normalBeyond = (probability: number): number => Math.sqrt(chiSquareAbove(probability, 1));

@@ -35,7 +35,9 @@ export const wrongTarget: Cause = (scene) => {
     ownLine.length < sight.length && culprit.observations.every((i) => ownLine.includes(i))
       ? [sight, ownLine]
       : [sight];
-  const chance = 0.15 / Math.min(network.points.length, 200);
+  // A telescope finds only its neighbours, but a slip of the pen on one line of the sight may name any point.
+  const chanceFor = (members: readonly number[]) =>
+    0.15 / Math.min(network.points.length, members.length < sight.length ? Infinity : 200);
 
   const slipsFor = (members: readonly number[], end: "to" | "back"): Slip[] => {
     const closeness = (other: number) => {
@@ -52,7 +54,7 @@ export const wrongTarget: Cause = (scene) => {
     return largest(network.points.keys(), closeness, 3).map((other) => ({
       cause: "wrong-target",
       story: `The wrong target is probably named: it fits ${network.points[other].id}, not ${network.points[named].id}.`,
-      chance,
+      chance: chanceFor(members),
       variation: changing(members, () => ({ [end]: other })),
       title: `Change the target to ${network.points[other].id}`,
       edits: renaming(

@@ -10,6 +10,10 @@ import { noiseIn } from "./trials";
 /** A culprit that explains this much less than the best, in variances, is out of the running. */
 const BEHIND = 16;
 const MOST_POINTS = 12;
+/** No verdict costs less than this, beyond the 2 ln n for picking one of n lines. */
+const LEAST_PRICE = 9;
+/** A fixed point's gain is seldom more than this many times its rough gain. */
+const ROUGH_SLACK = 4;
 
 /** The `count` items with the largest positive sizes, largest first. */
 export function largest<T>(items: Iterable<T>, sizeOf: (item: T) => number, count: number): T[] {
@@ -31,21 +35,28 @@ export function linearShortlist(tests: LinearTests, small: boolean): Culprit[] {
   const fixed = fixedCulprits(job, (i) => inUse(job, i)).map(({ culprit, seenBy }) => {
     return { culprit, effects: tests.effectsOf(culprit, seenBy) };
   });
-  const sights = singles.slice(0, 3).map((i) => sightCulprit(job, i));
+  const single = singles.length > 0 ? tests.gainOf(singles[0]) : 0;
+  // A small network may try one that can't pay its price alone, since two mistakes can hide each other.
+  const price = 2 * Math.log(design.rows.length) + (small ? 3 : LEAST_PRICE);
+  const mayPay = (roughGain: number) => small || roughGain > price;
+  const sights = singles
+    .slice(0, 3)
+    .map((i) => sightCulprit(job, i))
+    .filter(({ observations }) => observations.length > 1)
+    .filter(({ observations }) => mayPay(observations.reduce((sum, i) => sum + tests.gainOf(i), 0)));
+  const points = largest(fixed, ({ effects }) => tests.roughGain(effects), small ? MOST_POINTS : 4);
   const wider = [
-    ...largest(fixed, ({ effects }) => tests.roughGain(effects), small ? MOST_POINTS : 4),
-    ...sights
-      .filter(({ observations }) => observations.length > 1)
-      .map((culprit) => ({ culprit, effects: tests.effectsOf(culprit) })),
+    ...points.filter(({ effects }) => mayPay(ROUGH_SLACK * tests.roughGain(effects))),
+    ...sights.map((culprit) => ({ culprit, effects: tests.effectsOf(culprit) })),
   ].map(({ culprit, effects }) => ({ culprit, ...tests.relief(effects) }));
   const all = [...singles.map((i) => ({ culprit: observationCulprit(i), gain: tests.gainOf(i), rank: 1 })), ...wider];
   const best = Math.max(0, ...all.map(({ gain }) => gain));
+  if (best < price) return [];
 
   // With many observations their median tells the real noise, whatever the sigmas say.
   const typical = dof < 30 ? 1 : (median(tests.residuals.w.filter(Number.isFinite).map(Math.abs)) / 0.6745) ** 2;
-  if (best < Math.max(1, typical) * (2 * Math.log(design.rows.length) + 3)) return [];
+  if (best < typical * price) return [];
   const noise = noiseIn({ squares: run.squares - best, dof: dof - 1 });
-  const single = singles.length > 0 ? tests.gainOf(singles[0]) : 0;
   return (
     all
       .filter(({ gain }) => gain > 0 && best - gain < BEHIND * noise)

@@ -50,9 +50,9 @@ export function readDefaults(state: State, element: Element): void {
   const terms = element.attributes["distance-stdev"]?.match(/\S+/g)?.map(numberIn);
   if (!terms) return;
   const [a, b = 0, c = 1] = terms;
-  if (terms.length > 3 || !(a >= 0 && b >= 0 && Number.isFinite(a + b + c)))
+  if (terms.length > 3 || !(a >= 0 && b >= 0 && a + b + Math.abs(c) < 1e9))
     state.wrong(element, "distance-stdev", "up to three numbers “a b c”, for a + b·km^c millimetres");
-  state.defaults.distance = state.defaults.slope = [a, b, c];
+  else state.defaults.distance = state.defaults.slope = [a, b, c];
 }
 
 /** Gama then tilts each station's vertical, which bears on zenith angles, and far less on steep horizontal ones. */

@@ -14,6 +14,10 @@ export function isRw5(records: readonly string[]): boolean {
   return shaped.length > records.length / 2 && shaped.some((record) => known.test(record));
 }
 
+/** What the collector writes for a sight of which only the horizontal reading was entered. */
+const isPlaceholder = (record: Rw5Record): boolean =>
+  /^90\.?0*$/.test(record.word("ZE")) && record.length("SD")?.size === 0;
+
 class Rw5Reader {
   readonly mode: Mode = { angle: "dms", length: "ft" };
   readonly resections: Resections;
@@ -94,7 +98,8 @@ class Rw5Reader {
     const [vertical, rise] = [record.angle("VA"), record.length("CE")];
     const reading = record.reading(this.backCircle);
     const azimuth = reading ? undefined : record.azimuth(book.azimuthsFrom === "south" ? "south" : "north");
-    const zenith = record.angle("ZE") ?? (vertical && zenithFrom(vertical));
+    const zenith = isPlaceholder(record) ? undefined : (record.angle("ZE") ?? (vertical && zenithFrom(vertical)));
+    if (isPlaceholder(record)) book.assume("A zenith of exactly 90° with a distance of zero is taken as not measured.");
     if (rise) book.assume("A change of elevation (CE) is taken from the instrument to the prism.");
     const dh = rise && measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);
     const [slope, distance] = [record.length("SD"), record.word("SD") ? undefined : record.length("HD")];
