@@ -35,6 +35,12 @@ describe("Gauss's sample", () => {
     expect(solution.sigma0).toBeGreaterThan(400);
   });
 
+  test("a point that is seen along one line is out by no more than its move across that line", () => {
+    // Its y is 10 ft out, nearly across the sight, and Petri's error adds a little.
+    const { message } = solve(miscopied).suspects.find(({ message }) => message.includes("point Frauenthurm is"));
+    expect(Math.abs(Number(/at least ([\d.]+) paris-ft/.exec(message)[1]) - 10)).toBeLessThan(1);
+  });
+
   test("with that mended, Frauenthurm is first", () => {
     const { suspects } = solve(applied(miscopied, solve(miscopied).suspects[0].fixes[0]));
     expect(suspects[0].fix).toMatch(/^fixed Frauenthurm +710.0 +684.2/);
