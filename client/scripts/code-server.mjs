@@ -14,8 +14,6 @@ const PACKAGE = join(HOME, "node_modules", "code-server");
 const ENTRY = join(PACKAGE, "out", "node", "entry.js");
 const COMPLETE = join(HOME, "complete");
 
-export const remoteUri = (path, host = "") => `vscode-remote://${host}${pathToFileURL(path).pathname}`;
-
 /** Its own install script downloads binaries, so the few native modules that it needs are built here instead. */
 export function installCodeServer() {
   if (existsSync(COMPLETE)) return;
@@ -77,8 +75,13 @@ export async function startCodeServer({ profile, vsix, password, trustAll = fals
   return {
     origin,
     ended,
-    /** `payload` holds pairs such as ["openFile", "vscode-remote:///path"]. */
-    urlOf: (folder, payload) => `${origin}/?${new URLSearchParams({ folder, payload: JSON.stringify(payload) })}`,
+    /** `paths` are by the keys of the workbench's payload, such as `openFile`. */
+    urlOf(folder, paths) {
+      // Without the host a file opens under another URI than its folder's, and shows no squiggles.
+      const uriOf = (path) => `vscode-remote://${new URL(origin).host}${pathToFileURL(path).pathname}`;
+      const payload = JSON.stringify(Object.entries(paths).map(([key, path]) => [key, uriOf(path)]));
+      return `${origin}/?${new URLSearchParams({ folder, payload })}`;
+    },
     stop: () => (server.kill(), ended),
   };
 }

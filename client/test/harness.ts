@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { chromium } from "playwright-core";
-import { remoteUri, startCodeServer } from "../scripts/code-server.mjs";
+import { startCodeServer } from "../scripts/code-server.mjs";
 import { findChromium, ROOT, VSIX } from "../scripts/run.mjs";
 
 const QUIET = {
@@ -59,6 +59,11 @@ export async function startEditor({ files = {}, settings, trusted = true, packag
     await page.locator(".quick-input-list .label-name", { hasText: label }).first().click();
   }
 
+  async function command(title: string) {
+    await page.keyboard.press("F1");
+    await pick(`>${title}`, title);
+  }
+
   return {
     page,
     folder,
@@ -67,13 +72,17 @@ export async function startEditor({ files = {}, settings, trusted = true, packag
     texts,
     /** Loads the window with this file open. */
     async open(name: string) {
-      await page.goto(server.urlOf(folder, [["openFile", remoteUri(join(folder, name))]]));
+      await page.goto(server.urlOf(folder, { openFile: join(folder, name) }));
       await page.locator(".monaco-editor .view-line").first().waitFor({ timeout: 60_000 });
     },
-    async command(title: string) {
-      await page.keyboard.press("F1");
-      await pick(`>${title}`, title);
+    command,
+    async theme(name: string) {
+      await command("Preferences: Color Theme");
+      await page.locator(".quick-input-box input[placeholder*='Color Theme']").waitFor();
+      await pick(name, name);
     },
+    /** A webview is a frame within a frame. */
+    plot: () => page.frameLocator("iframe.webview").frameLocator("#active-frame"),
     /** Lines and columns count from 1. */
     async goTo(line: number, column = 1) {
       await page.keyboard.press("Control+g");

@@ -1,0 +1,85 @@
+// Runs inside the extension host: of a desktop VS Code through @vscode/test-electron, or of code-server.
+/* eslint-disable @typescript-eslint/no-require-imports -- the host loads this file with `require`. */
+const assert = require("node:assert/strict");
+const { copyFileSync, readFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { setTimeout: pause } = require("node:timers/promises");
+const { commands, DiagnosticSeverity, languages, Position, Range, Uri, window, workspace } = require("vscode");
+
+const SAMPLES = join(__dirname, "..", "..", "samples");
+
+/** The first value that `look` gives which is not empty. */
+async function eventually(look) {
+  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await pause(50)) {
+    const value = await look();
+    if (value && value.length !== 0) return value;
+  }
+  throw new Error(`Nothing came of ${look}`);
+}
+
+async function openCopy(sample) {
+  const path = join(workspace.workspaceFolders[0].uri.fsPath, sample);
+  copyFileSync(join(SAMPLES, sample), path);
+  const { document } = await window.showTextDocument(Uri.file(path));
+  await eventually(() => languages.getDiagnostics(document.uri));
+  return document;
+}
+
+async function hintOf({ uri, lineCount }) {
+  const hints = await commands.executeCommand("vscode.executeInlayHintProvider", uri, new Range(0, 0, lineCount, 0));
+  return hints.at(0)?.label ?? "";
+}
+
+const TESTS = {
+  async "solves on open"() {
+    const document = await openCopy("holkensbastion.survey");
+    assert.equal(document.languageId, "survey");
+    const residuals = languages
+      .getDiagnostics(document.uri)
+      .filter(({ severity }) => severity === DiagnosticSeverity.Information)
+      .map(({ message }) => Number.parseFloat(message.split(" ")[1]));
+    assert.deepEqual(residuals, [-47.42, 39.97, 6.65, 37.96, -36.05, -5]);
+    assert.match(await eventually(() => hintOf(document)), /^x 2836\.39525, y 444\.72167/);
+    const [hover] = await commands.executeCommand("vscode.executeHoverProvider", document.uri, new Position(15, 9));
+    assert.match(hover.contents[0].value, /166°30′42\.56″ \+ 19\.92 dx \+ 83\.04 dy/);
+  },
+
+  async "Solve resection shows the working"() {
+    await commands.executeCommand("resect.solveResection");
+    const working = await eventually(() => workspace.textDocuments.find(({ uri }) => uri.scheme === "resect-working"));
+    assert.match(working.getText(), /29640\.7[^]*2836\.39525/);
+  },
+
+  async "a quick fix and a save change the result"() {
+    const document = await openCopy("holkensbastion-miscopied.survey");
+    const before = await eventually(() => hintOf(document));
+    const at = document.positionAt(document.getText().indexOf("70°35"));
+    const [fix] = await commands.executeCommand("vscode.executeCodeActionProvider", document.uri, new Range(at, at));
+    assert.ok((await workspace.applyEdit(fix.edit)) && (await document.save()));
+    assert.match(readFileSync(document.uri.fsPath, "utf8"), /73°35'22\.8"/);
+    await eventually(async () => /^x /.test(await hintOf(document)) && (await hintOf(document)) !== before);
+  },
+
+  async "a new file solves as it is"() {
+    await commands.executeCommand("resect.newFile");
+    const { document } = window.activeTextEditor;
+    assert.ok(document.isUntitled);
+    assert.match(await eventually(() => hintOf(document)), /^S1: x 1000\.00\d+, y (2000\.00|1999\.99)/);
+    await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
+  },
+
+  async "a field file opens as a new document"() {
+    await commands.executeCommand("resect.importFieldFile", Uri.file(join(SAMPLES, "field", "yard.gsi")));
+    const { document } = window.activeTextEditor;
+    assert.deepEqual([document.isUntitled, document.languageId], [true, "survey"]);
+    assert.match(await eventually(() => hintOf(document)), /^1: x 2071\.38/);
+    await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
+  },
+};
+
+exports.run = async () => {
+  for (const [name, test] of Object.entries(TESTS)) {
+    await test().catch((error) => Promise.reject(new Error(`${name}: ${error.stack}`)));
+    console.log(`passed: ${name}`);
+  }
+};

@@ -1,0 +1,66 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { SAMPLE, VSIX } from "../scripts/run.mjs";
+import { startEditor } from "./harness";
+
+const GAUSS = readFileSync(SAMPLE, "utf8");
+let editor;
+
+// The tests are the steps of one sitting.
+beforeAll(async () => {
+  editor = await startEditor({ files: { "holkensbastion.survey": GAUSS.replace("104°57", "140°57") } });
+  await editor.open("holkensbastion.survey");
+});
+afterAll(() => editor?.stop());
+
+const problems = async () => (await editor.texts(".markers-panel .marker-message-line")).join("\n");
+
+test("the package is under 2 MB", () => {
+  expect(statSync(VSIX).size).toBeLessThan(2e6);
+});
+
+test("a mistake is named in the Problems panel", async () => {
+  await editor.command("View: Toggle Problems");
+  await expect.poll(problems).toMatch(/Two digits are probably swapped: 104°57'33\.0" fits/);
+});
+
+test("an edit makes the result stale, and a save solves again", async () => {
+  const { page, goTo, lines, statusBar } = editor;
+  await goTo(16, GAUSS.split("\n")[15].indexOf("104°") + 2);
+  for (const key of ["Delete", "Delete", "0", "4"]) await page.keyboard.press(key);
+  await expect.poll(lines).toContain("(stale) x ");
+  await page.keyboard.press("Control+s");
+  await expect.poll(lines).toMatch(/444\.33\s*x 2836\.39525, y 444\.72167/);
+  for (const residual of ["-47.42", "+39.97", "+6.65", "+37.96", "-36.05", "-5.00"])
+    await expect.poll(problems).toContain(`Residual ${residual}″`);
+  await expect.poll(() => page.locator(".editor-instance .squiggly-info").count()).toBe(6);
+  await expect.poll(statusBar).toContain("σ₀ 4.079 · test failed");
+});
+
+test("a hover gives the azimuth coefficients", async () => {
+  await editor.goTo(16, 10);
+  await editor.command("Show or Focus Hover");
+  await expect.poll(async () => (await editor.texts(".monaco-hover")).join()).toContain("+ 19.92 dx + 83.04 dy");
+  await editor.screenshot("hover");
+  await editor.page.keyboard.press("Escape");
+});
+
+test("Solve resection sets out the working beside the text", async () => {
+  await editor.command("Solve resection");
+  await expect.poll(editor.lines).toMatch(/start/i);
+  expect(await editor.texts(".tab .label-name")).toEqual(["holkensbastion.survey", "holkensbastion (working).txt"]);
+  await expect.poll(editor.lines).toContain("2836.44");
+  await editor.screenshot("working");
+});
+
+test("the palette exports coordinates in the chosen order", async () => {
+  const { page, command, pick, folder } = editor;
+  await command("Export coordinates (CSV)");
+  await pick("PNEZD", "PNEZD");
+  const path = join(folder, "holkensbastion.csv");
+  await expect.poll(() => page.locator(".quick-input-box input").inputValue()).toBe(path);
+  await page.keyboard.press("Enter");
+  await expect.poll(() => existsSync(path)).toBe(true);
+  expect(readFileSync(path, "utf8")).toMatch(/^Bastion,-2836\.395\d*,-444\.72/m);
+});
