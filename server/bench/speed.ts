@@ -1,11 +1,15 @@
-// npm run bench [-- --runs N] [-- WORD...]: prints the tables of docs/performance.md, or only the rows that hold a WORD.
+// npm run bench -- [--runs N] [WORD...]: prints the tables of docs/performance.md.
+// A WORD picks rows of the first by their names, or is `save` or `search` for the other two.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { buildFloor, type Floor, SHARED } from "./speed-floor";
-import { mesh, resections, sideShots } from "./speed-networks";
-import { type Answer, median, run, solve, type Solve } from "./speed-process";
+import { convert } from "../src/formats/convert";
+import { buildFloor, type Floor, SHARED } from "./speed/floor";
+import { mesh, resections, sideShots } from "./speed/networks";
+import { saveTime } from "./speed/saves";
+import { cleanShare, spoiltRuns } from "./speed/search";
+import { type Answer, median, run, solve, type Solve } from "./speed/process";
 
 interface Work {
   readonly name: string;
@@ -99,6 +103,29 @@ function solveTable(works: readonly Work[], runs: number, scratch: string): void
   }
 }
 
+async function saveTable(): Promise<void> {
+  console.log();
+  row("save to diagnostics", "time");
+  row("---", "---:");
+  for (const name of [GAUSS, RAILWAY].filter(existsSync)) {
+    const { text } = convert({ name, content: readFileSync(name) });
+    row(basename(name), `${(await saveTime(text)).toFixed(1)} ms`);
+  }
+}
+
+function searchTable(scratch: string): void {
+  const [files, cases] = [40, 20];
+  const share = cleanShare(Array.from({ length: files }, (_, k) => mesh(30, 30, { seed: k + 1 })));
+  console.log(
+    `\nOn ${files} clean grids of 900 points the search takes ${(100 * share).toFixed(1)}% of the analysis.\n`,
+  );
+  if (!existsSync(RAILWAY)) return;
+  row(`railway survey, ${cases} cases each`, "right line first", "named", "× normal, median", "worst");
+  row("---", ...Array<string>(4).fill("---:"));
+  for (const { mistake, first, named, typical, worst } of spoiltRuns(RAILWAY, cases, scratch))
+    row(mistake, String(first), String(named), typical.toFixed(2), worst.toFixed(2));
+}
+
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: "string" } } });
   const runs = Number(values.runs ?? 5);
@@ -108,7 +135,9 @@ async function main(): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), "resect-bench-"));
   try {
     console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}; median of ${runs}.\n`);
-    solveTable(WORKS.filter(isChosen), runs, scratch);
+    if (WORKS.some(isChosen)) solveTable(WORKS.filter(isChosen), runs, scratch);
+    if (isChosen({ name: "save" })) await saveTable();
+    if (isChosen({ name: "search" })) searchTable(scratch);
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -27,7 +27,7 @@ tr { break-inside: avoid; }
 .facts td:first-child { width: 30mm; color: #57606a; }
 .short, .plot, footer { break-inside: avoid; }
 svg { display: block; width: 100%; height: auto; max-height: 215mm; }
-footer { margin-top: 14mm; color: #57606a; font-size: 8.5pt; }
+footer { break-before: avoid; padding-top: 12mm; color: #57606a; font-size: 8.5pt; }
 .signatures { display: flex; gap: 8mm; margin-bottom: 4mm; }
 .signatures span { flex: 1; padding-top: 1mm; border-top: 0.5pt solid #57606a; }
 @media print {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { mesh } from "../../bench/speed-networks";
+import { mesh } from "../../bench/speed/networks";
 import { sample } from "../adjust/solve";
 import { HOSTILE, POLAR } from "../report/jobs";
 import { editing, GAUSS, INFORMATION, textIn, WARNING } from "./editing";
@@ -50,7 +50,7 @@ describe("hints", () => {
       {
         position: { line: 11, character: GAUSS.split("\n")[11].length },
         label: expect.stringMatching(
-          /^x 2836\.39525, y 444\.72167 · dx -0\.044[78], dy \+0\.3917 · σx 0\.26\d+, σy 0\.25\d+/,
+          /^x 2836\.39525, y 444\.72167 · dx -0\.044[78], dy \+0\.3917 · σx 0\.26\d+, σy 0\.25\d+ paris-ft · test failed$/,
         ),
       },
     ]);

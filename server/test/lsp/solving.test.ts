@@ -1,7 +1,7 @@
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { mesh } from "../../bench/speed-networks";
+import { mesh } from "../../bench/speed/networks";
 import { POLAR } from "../report/jobs";
 import { editing, GAUSS, textIn } from "./editing";
 

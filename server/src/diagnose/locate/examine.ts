@@ -11,7 +11,7 @@ import { fixedCulprits, keyOf, observationCulprit, sightCulprit, touchedBy, type
 import { LinearTests } from "./linear-tests";
 import { release } from "./release";
 import { robustEstimate } from "./robust";
-import { everyCulprit, grossShortlist, isGross, linearShortlist } from "./shortlist";
+import { everyCulprit, grossShortlist, isGross, linearShortlist, WILD } from "./shortlist";
 import { fits, noiseIn, type Trial, type Trials } from "./trials";
 import { verdictOn, verdictOnFile, type Verdict } from "./verdict";
 
@@ -50,11 +50,10 @@ class Examination {
     const { trials } = this;
     const base = this.tests.fit;
     const { network } = base.job;
-    const start = fit(network, { from: base.start.xyz, ...STANDING });
-    const robust = robustEstimate(start);
-    const suspects = grossShortlist(start, robust.f);
+    const robust = this.robustView();
+    const suspects = grossShortlist(robust.standing, robust.f);
     this.tryUntilFit(suspects.slice(0, trials.small ? undefined : 3), robust.estimate.xyz);
-    const widespread = robust.f.filter((f) => Math.abs(f) > 8).length > 0.1 * robust.f.length;
+    const widespread = robust.wild > 0.1 * robust.f.length;
     if (trials.small || (widespread && !this.settled()))
       this.tryFile([...axesOrder(network), ...angleUnit(network), ...lengthUnit(network)], undefined);
     // The mistake may have spoilt the starting values, so find them again without each suspect.
@@ -80,6 +79,20 @@ class Examination {
       rivals.push(...related.map(({ culprit }) => culprit));
     }
     this.tryAll(rivals, from, true);
+  }
+
+  /** From the starting values or, where the mistake has spoilt those, from where the iteration gave up. */
+  private robustView() {
+    const { job, start, run } = this.tests.fit;
+    const viewFrom = (from: Coordinates) => {
+      const standing = fit(job.network, { from, ...STANDING });
+      const { estimate, f } = robustEstimate(standing);
+      return { standing, estimate, f, wild: f.filter((misclosure) => Math.abs(misclosure) > WILD).length };
+    };
+    const first = viewFrom(start.xyz);
+    if (this.trials.small || run.converged || first.wild <= 1) return first;
+    const second = viewFrom(run.estimate.xyz);
+    return second.wild < first.wild ? second : first;
   }
 
   private all(): Trial[] {

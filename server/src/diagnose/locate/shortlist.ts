@@ -10,6 +10,8 @@ import { noiseIn } from "./trials";
 /** A culprit that explains this much less than the best, in variances, is out of the running. */
 const BEHIND = 16;
 const MOST_POINTS = 12;
+/** Sigmas: a misclosure that a robust estimate has given up on. */
+export const WILD = 8;
 /** No verdict costs less than this, beyond the 2 ln n for picking one of n lines. */
 const LEAST_PRICE = 9;
 /** A fixed point's gain is seldom more than this many times its rough gain. */
@@ -70,8 +72,8 @@ export function linearShortlist(tests: LinearTests, small: boolean): Culprit[] {
 /** Where the mistake is too gross for linear tests: the misclosures `f` of a robust estimate, most telling first. */
 export function grossShortlist({ job, design }: Fit, f: Float64Array): Culprit[] {
   const off = (i: number) => Math.abs(f[design.rowOf[i]]);
-  const worst = largest(design.rows, (i) => off(i) - 8, 5);
-  const isWild = (i: number) => off(i) > 8;
+  const worst = largest(design.rows, (i) => off(i) - WILD, 5);
+  const isWild = (i: number) => off(i) > WILD;
   const wildShare = ({ seenBy }: { seenBy: number[] }) => seenBy.filter(isWild).length ** 2 / seenBy.length;
   const points = largest(
     fixedCulprits(job, (i) => inUse(job, i)),
@@ -109,11 +111,11 @@ export function isGross(
   small: boolean,
 ): boolean {
   if (!run.converged || (small ? job.use.includes(Use.setAside) : lost.size > 0)) return true;
-  return design.rows.some((i) => {
-    const { linear, angular } = job.kinds[i];
-    if (linear || !(pv[i] ** 2 > 25 * pqp[i] && pqp[i] > 0)) return false;
+  for (const i of design.rows) {
+    if (!(pv[i] * pv[i] > 25 * pqp[i] && pqp[i] > 0) || job.kinds[i].linear) continue;
     const { from, to } = job.network.observations[i];
     const bent = Math.abs(run.f[design.rowOf[i]] * design.divisor[design.rowOf[i]]);
-    return bent > 1e-3 * (angular ? 1 : planeDistance(run.estimate.xyz, from, to));
-  });
+    if (bent > 1e-3 * (job.kinds[i].angular ? 1 : planeDistance(run.estimate.xyz, from, to))) return true;
+  }
+  return false;
 }

@@ -19,6 +19,7 @@ function pointHints(analysis: Analysis, stretch: Stretch): Hint[] {
   const { network, solution } = analysis;
   if (!solution.solved) return [];
   const marks = marksOf(analysis);
+  const failed = solution.converged && analysis.testFailed ? " · test failed" : "";
   return indicesWhere(network.points, ({ span }) => isIn(stretch, span)).flatMap((index) => {
     const { id, span, declared } = network.points[index];
     const { status } = solution.points[index];
@@ -29,7 +30,7 @@ function pointHints(analysis: Analysis, stretch: Stretch): Hint[] {
     // Cautions come first, since an editor may cut a long hint short.
     const parts = [cautionsOf(analysis, index, marks).join(", "), name + position, correction, deviations];
     const tooltip = [...marks.map(markText), ...precisionLines(analysis, index)].join("\n");
-    return { line: span.line, label: `${parts.filter(Boolean).join(" · ")} ${unit}`, tooltip };
+    return { line: span.line, label: `${parts.filter(Boolean).join(" · ")} ${unit}${failed}`, tooltip };
   });
 }
 

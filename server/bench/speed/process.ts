@@ -11,7 +11,8 @@ export interface Answer {
   readonly dof: number;
   readonly sigma0: number;
   readonly points: readonly { readonly id: string; readonly x: number | null; readonly y: number | null }[];
-  readonly observations: readonly unknown[];
+  readonly observations: readonly { readonly line: number; readonly kind: string; readonly redundancy: number }[];
+  readonly suspects: readonly { readonly line: number }[];
 }
 
 export interface Solve {
@@ -26,24 +27,32 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** `mayFail` lets status 1 pass, which a job that does not converge ends with. */
+type RunOptions = SpawnSyncOptions & { readonly mayFail?: boolean };
+
 /** Sends standard output to a file, and returns the seconds from start to exit. Throws if the process fails. */
-export function run(command: string, args: readonly string[], output: string, options: SpawnSyncOptions = {}): number {
+export function run(
+  command: string,
+  args: readonly string[],
+  output: string,
+  { mayFail, ...options }: RunOptions = {},
+): number {
   const descriptor = openSync(output, "w");
   const start = performance.now();
   const { status, error, stderr } = spawnSync(command, args, { ...options, stdio: ["ignore", descriptor, "pipe"] });
   const seconds = (performance.now() - start) / 1000;
   closeSync(descriptor);
-  if (status !== 0)
+  if (status !== 0 && !(mayFail && status === 1))
     throw new Error(`${command} ${args.join(" ")} failed: ${error?.message ?? (String(stderr) || status)}`);
   return seconds;
 }
 
 /** Leaves the JSON in `output`. Node can tell only its own peak memory, so a preloaded line writes that on exit. */
-export function solve(file: string, output: string, scratch: string): Solve {
+export function solve(file: string, output: string, scratch: string, options?: RunOptions): Solve {
   const [preload, usageFile] = ["usage.cjs", "usage.json"].map((name) => join(scratch, name));
   const write = `require("fs").writeFileSync(${JSON.stringify(usageFile)}, JSON.stringify(process.resourceUsage()))`;
   writeFileSync(preload, `process.on("exit", () => ${write});`);
-  const seconds = run(process.execPath, ["--require", preload, CLI, "solve", file, "--json"], output);
+  const seconds = run(process.execPath, ["--require", preload, CLI, "solve", file, "--json"], output, options);
   const usage: NodeJS.ResourceUsage = JSON.parse(readFileSync(usageFile, "utf8"));
   return { seconds, cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6, peakBytes: 1024 * usage.maxRSS };
 }

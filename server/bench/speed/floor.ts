@@ -1,7 +1,7 @@
 // The native floor: Gauss-Newton on CHOLMOD, which computes coordinates only.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Answer, run } from "./speed-process";
+import { type Answer, run } from "./process";
 
 export const SHARED = join("..", "shared");
 const SOURCE = join(SHARED, "tools", "native-floor.cpp");

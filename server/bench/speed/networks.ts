@@ -9,7 +9,8 @@ interface Mark {
 class Job {
   private readonly lines = ["units gon m", "sigma direction 1mgon", "sigma distance 3mm"];
   private marks = 0;
-  private state = 1;
+
+  constructor(private state = 1) {}
 
   /** Park and Miller's generator, on (0, 1). */
   uniform(): number {
@@ -51,8 +52,8 @@ class Job {
 const times = <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i));
 
 /** Every point is a station that sights its six neighbours. Every tenth point of every tenth row is fixed. */
-export function mesh(width: number, height: number, { bare = false } = {}): string {
-  const job = new Job();
+export function mesh(width: number, height: number, { bare = false, seed = 1 } = {}): string {
+  const job = new Job(seed);
   const onControlLine = (i: number, count: number) => i % 10 === 0 || i === count - 1;
   const unknown = bare ? "bare" : "approximate";
   const marks = times(height, (y) =>
