@@ -3,6 +3,9 @@ import { bearing, degreesOf, dms, level, SIGMA, type Field, type Mark } from "./
 /** The smallest mistake that is planted, in sigmas of an observation that it spoils. */
 export const SMALLEST = 15;
 
+/** Metres, in the networks. */
+const TYPICAL_SIGHT = 150;
+
 /** Changes the words of one line, and returns the mistake's size in sigmas; NaN where it does not apply. */
 type Mistake = (words: string[], field: Field, station: Mark | undefined) => number;
 
@@ -112,6 +115,21 @@ export const MISTAKES: Readonly<Record<string, Mistake>> = {
     const was = Number(words[6]);
     words[6] = field.dice.pick([1.3, 1.5, 1.8, 2.15]).toFixed(3);
     return ((Math.abs(Number(words[6]) - was) / level(station, target)) * 180) / Math.PI / SIGMA.zenith;
+  },
+  "wrong instrument height": (words, field) => {
+    if (words[0] !== "station" || words[2] !== "hi") return NaN;
+    const was = Number(words[3]);
+    words[3] = field.dice.pick([swapDigits, changeDigit])(words[3], field);
+    return ((Math.abs(Number(words[3]) - was) / TYPICAL_SIGHT) * 180) / Math.PI / SIGMA.zenith;
+  },
+  "wrong station": (words, field) => {
+    const from = field.lines.indexOf(words.join(" "));
+    const to = field.lines.findIndex((line, k) => k > from && line.startsWith("station"));
+    const { id } = field.dice.pick(field.marks);
+    const named = field.lines.slice(from, to < 0 ? undefined : to).some((line) => line.split(" ").includes(id));
+    if (words[0] !== "station" || named) return NaN;
+    words[1] = id;
+    return Infinity;
   },
   "mistyped coordinate": onControl((words, field) => {
     const at = coordinateWord(words, field);

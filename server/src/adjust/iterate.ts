@@ -23,6 +23,8 @@ export interface Iteration {
 /** The iteration ends on a step below a micrometre, or one that would gain less than this of vᵀPv (10⁻⁵ sigma). */
 const SMALL_STEP = 1e-6;
 const SMALL_GAIN = 1e-10;
+/** A gross mistake makes vᵀPv so large that a gain below this share of it is lost in rounding. */
+const ROUNDING = 1e-13;
 /** A factor serves on while no point has moved by more than this share of the shortest sight. */
 const SAME_SHAPE = 2e-5;
 /** A defect that is still there after this many steps is the network's, not an unlucky start's. */
@@ -56,7 +58,7 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
     const gain = dot(step, side);
     datum.place(step, estimate);
     const size = sizeOf(design, step);
-    const small = size < SMALL_STEP || (gain < SMALL_GAIN && size < 100 * SMALL_STEP);
+    const small = size < SMALL_STEP || (gain < Math.max(SMALL_GAIN, ROUNDING * now.squares) && size < 100 * SMALL_STEP);
 
     let taken = 0;
     for (let share = 1; share > 0.01 && !taken; share /= 3) {

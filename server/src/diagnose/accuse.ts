@@ -36,7 +36,7 @@ function spanOfVerdict(network: Network, { culprit, slips: [slip] }: Verdict): S
 
 function nameOf(network: Network, { culprit: { observations, point, vertical }, slips }: Verdict): string {
   if (point !== NONE) return `the ${vertical ? "height of" : "fixed point"} ${network.points[point].id}`;
-  if (observations.length === 0) return `a ${slips[0].cause.replace("-", " ")} fault`.replace("error fault", "error");
+  if (isFileSlip(slips[0])) return slips[0].name;
   const first = network.observations[observations[0]];
   if (first.from === first.to && observations.length > 1) return `the control point ${network.points[first.to].id}`;
   if (observations.length === 1) return `the ${observationName(network, first)}`;
@@ -180,5 +180,11 @@ function suspectsOf(adjustment: Adjustment, { verdicts, base }: Mistake, { mista
 /** Words each mistake's suspects: the likeliest of each first, then those that the geometry cannot rule out. */
 export function accuse(adjustment: Adjustment, hunt: Hunt): Suspect[] {
   const all = hunt.mistakes.flatMap((mistake) => suspectsOf(adjustment, mistake, hunt));
-  return [...all.filter(({ likely }) => likely), ...all.filter(({ likely }) => !likely)];
+  const ranked = [...all.filter(({ likely }) => likely), ...all.filter(({ likely }) => !likely)];
+  // A value that comes up again was judged on its own correction, which is not what the file says.
+  const named = new Set<string>();
+  return ranked.filter(({ span: { file, line, start }, observation }) => {
+    const key = `${file} ${line} ${start}`;
+    return observation === NONE || (!named.has(key) && named.add(key));
+  });
 }

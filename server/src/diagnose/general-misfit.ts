@@ -10,7 +10,7 @@ import { NONE } from "../network/network";
 import { statements } from "./causes/setting";
 import { agreementSentence, closuresAround } from "./closures";
 import { fixedCulprits } from "./locate/culprit";
-import { LinearTests } from "./locate/linear-tests";
+import { LinearTests, reliefIn } from "./locate/linear-tests";
 import { largest } from "./locate/shortlist";
 import { fits, type Trial } from "./locate/trials";
 import type { Suspect } from "./suspect";
@@ -36,13 +36,15 @@ function strainedControl(tests: LinearTests): Suspect[] | undefined {
   const fixed = fixedCulprits(job, (i) => inUse(job, i));
   if (fixed.length < 2 || fixed.length > MOST_RELEASED) return undefined;
   const effects = fixed.map(({ culprit, seenBy }) => tests.effectsOf(culprit, seenBy));
-  const { gain, rank } = tests.relief(effects.flat());
+  const { gain, rank } = reliefIn(tests.fit, effects.flat());
   const [squares, left] = [run.squares - gain, dof - rank];
   if (left < 1 || squares > chiSquareAbove(0.05, left) || gain / rank < 4 * Math.max(1, squares / left))
     return undefined;
 
   const { points } = job.network;
-  const worst = largest(fixed.keys(), (k) => tests.relief(effects[k]).gain, 3).map((k) => fixed[k].culprit.point);
+  const worst = largest(fixed.keys(), (k) => reliefIn(tests.fit, effects[k]).gain, 3).map(
+    (k) => fixed[k].culprit.point,
+  );
   const closures = closuresAround(job, run.estimate.xyz, [...design.rows.subarray(0, 60)]).filter(
     ({ passed }) => passed,
   );

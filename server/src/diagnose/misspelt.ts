@@ -27,10 +27,13 @@ function lookalikes({ job: { network }, solution }: Adjustment): [number, number
   const mentions = new Int32Array(points.length);
   for (const { from, to } of network.observations)
     [mentions[from], mentions[to]] = [mentions[from] + 1, mentions[to] + 1];
+  const stations = new Set(network.observations.map(({ from }) => from));
+  // Of two names used as often, that of a station was written only once.
+  const written = (point: number) => 2 * mentions[point] - Number(stations.has(point));
   const established = (point: number, than: number) =>
     point !== than &&
     solution.points[point].status !== "undetermined" &&
-    (solution.points[point].status === "fixed" || points[point].declared || mentions[point] > mentions[than]);
+    (solution.points[point].status === "fixed" || points[point].declared || written(point) > written(than));
 
   const byEast = [...points.keys()]
     .filter((point) => !Number.isNaN(solution.points[point].east))
@@ -57,7 +60,7 @@ function lookalikes({ job: { network }, solution }: Adjustment): [number, number
 
 /** A misspelt name makes a new point, and often no misfit. It is believed when its observations fit the other point. */
 export function misspeltNames(adjustment: Adjustment): Suspect[] {
-  const { job, run, dof } = adjustment;
+  const { job, run, dof, solution } = adjustment;
   const { network } = job;
   if (network.files[0]?.format !== "survey" || job.planned) return [];
   const suspects = new Map<number, Suspect>();
@@ -65,6 +68,9 @@ export function misspeltNames(adjustment: Adjustment): Suspect[] {
     const own = [...network.observations.keys()].filter((i) => pointsOf(network.observations[i]).includes(point));
     if (suspects.has(point) || own.length === 0 || own.some((i) => pointsOf(network.observations[i]).includes(other)))
       continue;
+    // A part that hangs on nothing fits wherever it is joined.
+    const placed = (each: number) => each === point || solution.points[each].status !== "undetermined";
+    if (!own.some((i) => pointsOf(network.observations[i]).every(placed))) continue;
     const merged = changing(own, (i): Partial<Observation> => {
       const { from, to } = network.observations[i];
       return from === point ? { from: other } : to === point ? { to: other } : { back: other };

@@ -14,10 +14,11 @@ export function varied(network: Network, variation: Variation): Network {
     observations[i] = newObservation({ ...observations[i], ...change });
   const points = network.points.slice();
   for (const [point, change] of variation.points ?? []) points[point] = { ...points[point], ...change };
-  // A round follows its directions to another station.
+  // A round follows its directions to another station, and a new one begins as a copy of the one that they leave.
   const rounds = network.rounds.slice();
   for (const [i, { from }] of variation.observations ?? []) {
     const { round } = observations[i];
+    if (round >= 0) rounds[round] ??= rounds[network.observations[i].round];
     if (from !== undefined && round >= 0) rounds[round] = { ...rounds[round], station: from };
   }
   return { ...network, observations, points, rounds, reductions: { ...network.reductions, ...variation.reductions } };

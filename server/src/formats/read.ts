@@ -18,7 +18,13 @@ function readText(name: string, text: string, load: Loader | undefined): Reading
   if (instrumentFormat(text)) return readInstrument(name, text);
   if (/^\s*<[?!a-z]/i.test(text))
     return refusal(name, text, { code: "unknown-format", message: "This is XML, but not a gama-local network." });
-  return isTable(name, text) ? readCsv(name, text) : readSurvey(name, text, load);
+  if (!isTable(name, text)) return readSurvey(name, text, load);
+  // Many instruments write rows of cells too, and those must not be taken for coordinates.
+  if (/\.(?:gsi|sdr|rw5|raw)$/i.test(name) || /^CO,.*raw data/i.test(text)) {
+    const message = "This field file is not Leica GSI, Sokkia SDR33 or RW5. Export the job as one of those.";
+    return refusal(name, text, { code: "unknown-format", message });
+  }
+  return readCsv(name, text);
 }
 
 /** Any file that Resect knows, recognised by its content. Never throws. */

@@ -185,3 +185,9 @@ test("a line that leaves the others in doubt stops the solving", () => {
   expect(solution.solved).toBe(false);
   expect(point("P").east).toBeNaN();
 });
+
+test("sights that never meet are said to run off, not to move by some vast figure", () => {
+  const text =
+    "fixed A 0 0\nfixed B 100 0\npoint P 50 100\nstation A\nazimuth P 350-00-00\nstation B\nazimuth P 10-00-00";
+  expect(solve(text).found("not-converged").message).toContain("P runs off without end");
+});

@@ -279,3 +279,35 @@ describe("honesty", () => {
     expect(solve(field.text).suspects).toEqual([]);
   });
 });
+
+describe("a fault of a whole set-up gets one warning", () => {
+  const dam = sample("network-3d");
+  const yard = sample("free-station");
+
+  test.each([
+    ["wrong-instrument-height", dam, "hi 1.487", "hi 1.847"],
+    ["wrong-instrument-height", dam, " hi 1.487", ""],
+    ["wrong-station", dam.replace(/^ +shot Crest.*\n(?=\n# Levelled)/m, ""), "station P2", "station Crest"],
+    ["misspelt-name", sample("traverse"), "station T3", "station T33"],
+  ])("%s (%#)", (cause, text, right, wrong) => {
+    const spoilt = text.replace(right, wrong);
+    const { suspects, codes } = solve(spoilt);
+    expect(codes).toEqual([cause]);
+    expect(applied(spoilt, suspects[0].fixes[0])).toBe(text);
+  });
+
+  test.each([100, 0.02])("a circle moved by %d gon needs a new round", (shift) => {
+    const round = Object.entries({ CP1: 0.0002, CP2: 109.5806, CP3: 227.0041 })
+      .map(([id, reading]) => `  direction ${id} ${(reading + shift).toFixed(4)}\n`)
+      .join("");
+    const { suspects, codes } = solve(yard + round);
+    expect(codes).toEqual(["moved-circle"]);
+    expect(applied(yard + round, suspects[0].fixes[0])).toBe(`${yard}  set\n${round}`);
+  });
+});
+
+test("a slip under even odds is called possible, not probable", () => {
+  // L2 lies between two levelled lines alone, so a lost metre fits either of them.
+  const { suspects } = solve(sample("levelling-loop").replace("3.4675", "4.4675"));
+  expect(suspects.map(({ message }) => /is (\w+) wrong/.exec(message)[1])).toEqual(["possibly", "possibly"]);
+});

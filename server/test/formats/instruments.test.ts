@@ -84,6 +84,14 @@ describe("GSI", () => {
     expect(messagesOf(content, "unknown-unit")).toEqual([expect.stringMatching(/^5: The unit “9” of word 31/)]);
   });
 
+  test("blocks that lost their line endings are all read", () => {
+    expectSameResult(resultOf(GSI.replaceAll("\r\n", "")), resultOf(GSI));
+  });
+
+  test("a word that stands twice in a block is reported", () => {
+    expect(resultOf(GSI.replace(" 87..10", " 31..00+0000000000001000$&")).problems).toEqual(["5 unknown-record"]);
+  });
+
   test("a word that lost a digit is not read ten times too small", () => {
     expect(resultOf(GSI.replace("0000000000086162", "000000000008616")).problems).toEqual(["5 unknown-record"]);
   });
@@ -139,8 +147,18 @@ describe("RW5", () => {
     expect(statementsOf(content)).toEqual(expect.arrayContaining(["scale 0.9996", "curvature"]));
   });
 
+  test("a field that stands twice in a record is reported", () => {
+    expect(resultOf(RW5.replace("SD86.162", "SD86.162,SD12.000")).problems).toEqual(["8 unknown-record"]);
+  });
+
   test("the zenith that stands in for a missing one is not an observation", () => {
     const content = RW5.replace("ZE91.1537,SD86.162", "ZE90.0000,SD0.000");
     expect(resultOf(content)).toMatchObject({ problems: [], dof: resultOf(RW5).dof - 2 });
   });
+});
+
+test("another instrument's rows are not taken for a table of points", () => {
+  const content =
+    "CO,Nikon RAW data format V2.00\nUP,4,,100.0,200.0,10.0,peg\nSS,5,1.3,25.0,120.4716,88.5654,15:35:55,\n";
+  expect(resultOf(content, "day.txt").problems).toEqual(["1 unknown-format"]);
 });

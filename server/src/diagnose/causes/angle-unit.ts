@@ -23,6 +23,7 @@ export function angleUnit(network: Network): FileSlip[] {
   return [
     {
       cause: "angle-unit",
+      name: "a wrong unit of angle",
       story,
       chance: 0.1,
       estimated: false,

@@ -27,6 +27,7 @@ export function axesOrder(network: Network): FileSlip[] {
   return [
     {
       cause: "axes-order",
+      name: "the order of the axes",
       story: `The coordinates are probably in the other order: with axes ${words} the data fit.${alike}`,
       chance: 0.2,
       estimated: false,

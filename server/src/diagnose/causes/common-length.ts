@@ -1,7 +1,7 @@
 import { inUse } from "../../adjust/job";
 import { spanOf } from "../../network/diagnostic";
 import { decimal, signed, smallLengthText } from "../../network/figures";
-import type { LinearTests } from "../locate/linear-tests";
+import { reliefIn, type LinearTests } from "../locate/linear-tests";
 import { changing } from "../variation";
 import { resetting, type FileSlip } from "./setting";
 import { TypedValue } from "./slip";
@@ -22,11 +22,12 @@ export function commonLength(tests: LinearTests, worth: number): FileSlip[] {
   const first = observations[used[0]];
   const slips: FileSlip[] = [];
 
-  const scale = tests.relief([used.map((i) => [i, observations[i].value])]);
+  const scale = reliefIn(tests.fit, [used.map((i) => [i, observations[i].value])]);
   if (scale.gain > worth && Math.abs(scale.estimate) < 0.1) {
     const text = decimal((reductions.scale?.factor ?? 1) / (1 + scale.estimate), 7);
     slips.push({
       cause: "scale-error",
+      name: "a scale error",
       story:
         `The distances are all about ${decimal(Math.abs(scale.estimate) * 1e6, 0)} ppm too ${scale.estimate > 0 ? "long" : "short"} ` +
         `for the control: with scale ${text} the data fit. Look for a missing grid or weather correction.`,
@@ -38,7 +39,7 @@ export function commonLength(tests: LinearTests, worth: number): FileSlip[] {
     });
   }
 
-  const constant = tests.relief([used.map((i) => [i, 1])]);
+  const constant = reliefIn(tests.fit, [used.map((i) => [i, 1])]);
   if (constant.gain > worth && Math.abs(constant.estimate) < LARGEST_CONSTANT) {
     const correction = smallLengthText(-constant.estimate, first.notation, signed);
     const edits = (lengths.length > MOST_EDITS ? [] : lengths).flatMap((i) => {
@@ -47,6 +48,7 @@ export function commonLength(tests: LinearTests, worth: number): FileSlip[] {
     });
     slips.push({
       cause: "prism-constant",
+      name: "a wrong prism constant",
       story: `The prism constant is probably wrong: with ${correction} on every distance the data fit.`,
       chance: 0.2,
       estimated: true,

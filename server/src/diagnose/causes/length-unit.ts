@@ -23,6 +23,7 @@ export function lengthUnit(network: Network): FileSlip[] {
     const factor = METRES_PER[meant] / METRES_PER[length];
     return {
       cause: "length-unit",
+      name: "a wrong unit of length",
       story: `The observed lengths are probably in ${NAMES[meant]}, and only the coordinates in ${NAMES[length] ?? length}: read so, the data fit.`,
       chance: meant === "us-ft" ? 0.04 : 0.06,
       estimated: false,

@@ -5,8 +5,10 @@ import type { Network } from "../../network/network";
 import { linesOf, sourceLine, type SourceLine } from "../source-line";
 import type { Slip } from "./slip";
 
-/** A slip that touches the whole file. */
+/** A slip that touches many lines: the whole file, or a whole set-up. */
 export interface FileSlip extends Slip {
+  /** What it is called among rivals. */
+  readonly name: string;
   readonly span: Span;
   /** Whether a number was fitted to the data, which costs a degree of freedom. */
   readonly estimated: boolean;

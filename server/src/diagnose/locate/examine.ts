@@ -11,6 +11,7 @@ import { fixedCulprits, keyOf, observationCulprit, sightCulprit, touchedBy, type
 import { LinearTests } from "./linear-tests";
 import { release } from "./release";
 import { robustEstimate } from "./robust";
+import { setUpSlips } from "./set-ups";
 import { everyCulprit, grossShortlist, isGross, linearShortlist, WILD } from "./shortlist";
 import { fits, noiseIn, type Trial, type Trials } from "./trials";
 import { verdictOn, verdictOnFile, type Verdict } from "./verdict";
@@ -38,19 +39,33 @@ class Examination {
   run(): Verdict[] {
     const { tests, trials } = this;
     const { xyz } = tests.fit.run.estimate;
-    if (isGross(tests, trials.small)) this.examineGross();
+    const robust = isGross(tests, trials.small) ? this.robustView() : undefined;
+    if (robust) this.examineGross(robust);
     else this.tryAll(linearShortlist(tests, trials.small), xyz, false);
+    if (fits(this.before)) return this.verdicts();
     const { squares } = tests.fit.run;
     const most = Math.max(0, ...this.all().map((trial) => squares - trial.squares));
-    if (!fits(this.before)) this.tryFile(commonLength(tests, Math.max(12, 0.7 * most)), xyz);
+    const worth = Math.max(12, 0.7 * most);
+    this.tryFile(commonLength(tests, worth), xyz);
+    const ranked = this.ranked();
+    const mended = this.all().some(fits);
+    // Where no one line mends the data, a set-up may be wrong as a whole. A fixed height may also be a wrong `hi`.
+    if (ranked.length > 0 && (!mended || ranked[0].culprit.vertical)) {
+      const suspects = ranked.slice(0, 3).map(({ culprit }) => culprit);
+      const search = { estimate: robust?.estimate ?? tests.fit.run.estimate, worth, heightsOnly: mended };
+      for (const { slip, from } of setUpSlips(trials, tests, suspects, search)) this.tryFile([slip], from);
+    }
     return this.verdicts();
   }
 
-  private examineGross(): void {
+  private ranked() {
+    return [...this.released.values()].sort((a, b) => a.trial.squares - b.trial.squares);
+  }
+
+  private examineGross(robust: ReturnType<Examination["robustView"]>): void {
     const { trials } = this;
     const base = this.tests.fit;
     const { network } = base.job;
-    const robust = this.robustView();
     const suspects = grossShortlist(robust.standing, robust.f);
     this.tryUntilFit(suspects.slice(0, trials.small ? undefined : 3), robust.estimate.xyz);
     const widespread = robust.wild > 0.1 * robust.f.length;
@@ -61,7 +76,7 @@ class Examination {
     if (!this.settled() && trials.small) this.tryUntilFit(everyCulprit(base, suspects), undefined);
 
     // Seen from the best solution so far the equations are sound again, and show who else could be to blame.
-    const [best] = [...this.released.values()].sort((a, b) => a.trial.squares - b.trial.squares);
+    const [best] = this.ranked();
     if (!best || best.trial.squares > 0.9 * this.before.squares) return;
     const from = best.trial.fit.run.estimate.xyz.slice();
     const { point } = best.culprit;
@@ -126,7 +141,7 @@ class Examination {
   private tryFile(slips: readonly FileSlip[], from: Coordinates | undefined): void {
     for (const slip of fits(this.before) ? [] : slips) {
       const trial = this.trials.run(this.tests.fit.job.network, slip.variation, from, Number(slip.estimated));
-      // A slip of the whole file is a strong claim: it must take away nearly all the misfit.
+      // A slip of many lines is a strong claim: it must take away nearly all the misfit.
       const mends = fits(trial) || trial.squares < (slip.estimated ? 0.1 : 1e-3) * this.before.squares;
       if (mends && trial.dof > 0 && trial.setAside <= this.before.setAside) this.mended.push({ slip, trial });
     }

@@ -60,26 +60,25 @@ export class LinearTests {
       ...effects.map((e) => sum(e, (i, b) => b * pv[i]) ** 2 / sum(e, (i, b) => (b / sigma[i]) ** 2) || 0),
     );
   }
+}
 
-  relief(effects: readonly Effect[]): Relief {
-    const { design, run } = this.fit;
-    const kept: Float64Array[] = [];
-    let [gain, estimate] = [0, NaN];
-    for (const effect of effects) {
-      const column = new Float64Array(design.rows.length);
-      for (const [i, amount] of effect)
-        if (design.rowOf[i] !== NONE) column[design.rowOf[i]] = amount / design.divisor[design.rowOf[i]];
-      for (const block of design.blocks) whiten(block, column, (row) => row, 1);
-      const whole = dot(column, column);
-      // Keep only what neither the network's unknowns nor the earlier extra ones can take up.
-      addTo(column, 1, design.times(run.values, run.factor.solve(design.rightHandSide(run.values, column))));
-      for (const earlier of kept) addTo(column, -dot(column, earlier) / dot(earlier, earlier), earlier);
-      const left = dot(column, column);
-      if (!(left > 1e-8 * whole)) continue;
-      const along = dot(column, run.f);
-      gain += along ** 2 / left;
-      if (kept.push(column) === 1) estimate = -along / left;
-    }
-    return { gain, rank: kept.length, estimate };
+export function reliefIn({ design, run }: Fit, effects: readonly Effect[]): Relief {
+  const kept: Float64Array[] = [];
+  let [gain, estimate] = [0, NaN];
+  for (const effect of effects) {
+    const column = new Float64Array(design.rows.length);
+    for (const [i, amount] of effect)
+      if (design.rowOf[i] !== NONE) column[design.rowOf[i]] = amount / design.divisor[design.rowOf[i]];
+    for (const block of design.blocks) whiten(block, column, (row) => row, 1);
+    const whole = dot(column, column);
+    // Keep only what neither the network's unknowns nor the earlier extra ones can take up.
+    addTo(column, 1, design.times(run.values, run.factor.solve(design.rightHandSide(run.values, column))));
+    for (const earlier of kept) addTo(column, -dot(column, earlier) / dot(earlier, earlier), earlier);
+    const left = dot(column, column);
+    if (!(left > 1e-8 * whole)) continue;
+    const along = dot(column, run.f);
+    gain += along ** 2 / left;
+    if (kept.push(column) === 1) estimate = -along / left;
   }
+  return { gain, rank: kept.length, estimate };
 }

@@ -4,7 +4,7 @@ import { inUse, pointsOf } from "../../adjust/job";
 import { Use } from "../../adjust/solution";
 import { median } from "../../adjust/start/consensus";
 import { fixedCulprits, observationCulprit, sightCulprit, type Culprit } from "./culprit";
-import type { LinearTests } from "./linear-tests";
+import { reliefIn, type LinearTests } from "./linear-tests";
 import { noiseIn } from "./trials";
 
 /** A culprit that explains this much less than the best, in variances, is out of the running. */
@@ -50,7 +50,7 @@ export function linearShortlist(tests: LinearTests, small: boolean): Culprit[] {
   const wider = [
     ...points.filter(({ effects }) => mayPay(ROUGH_SLACK * tests.roughGain(effects))),
     ...sights.map((culprit) => ({ culprit, effects: tests.effectsOf(culprit) })),
-  ].map(({ culprit, effects }) => ({ culprit, ...tests.relief(effects) }));
+  ].map(({ culprit, effects }) => ({ culprit, ...reliefIn(tests.fit, effects) }));
   const all = [...singles.map((i) => ({ culprit: observationCulprit(i), gain: tests.gainOf(i), rank: 1 })), ...wider];
   const best = Math.max(0, ...all.map(({ gain }) => gain));
   if (best < price) return [];

@@ -89,17 +89,19 @@ export class FieldBook {
   }
 
   /** Gives the reader each record, without the control characters of a serial transfer. */
-  read(readRecord: (record: string) => void): void {
-    for (let index = 0; index < this.lines.length && !this.refused; index++) {
+  read(readRecord: (record: string) => void, recordsIn = (line: string) => [line]): void {
+    for (let index = 0; index < this.lines.length; index++) {
       this.line = index + 1;
-      const record = this.lines[index].replace(/^[\p{Cc}\s]+/u, "").trimEnd();
-      try {
-        if (record.length > 2000) throw new Unreadable("it is too long");
-        if (record !== "") readRecord(record);
-      } catch (error) {
-        if (error instanceof UnknownFlag) this.job.stop(this.span(), error.message, "unknown-unit");
-        else if (error instanceof Unreadable) this.leaveOut(record, error.message);
-        else throw error;
+      for (const record of recordsIn(this.lines[index].replace(/^[\p{Cc}\s]+/u, "").trimEnd())) {
+        if (this.refused) return;
+        try {
+          if (record.length > 2000) throw new Unreadable("it is too long");
+          if (record !== "") readRecord(record);
+        } catch (error) {
+          if (error instanceof UnknownFlag) this.job.stop(this.span(), error.message, "unknown-unit");
+          else if (error instanceof Unreadable) this.leaveOut(record, error.message);
+          else throw error;
+        }
       }
     }
   }

@@ -54,7 +54,7 @@ export function settleCoordinates(book: FieldBook): Coordinates {
   const { sighted, used } = firstUses(book);
   const located = resected(book);
   const isControl = ({ name, line, origin }: Mark) =>
-    (sighted.get(name) ?? Infinity) > line &&
+    (sighted.get(name) ?? Infinity) >= line &&
     (origin === "keyed" || (origin === "recalled" && used.has(name) && !located.has(name)));
 
   const settle = (what: string, axes: readonly ("east" | "north" | "up")[]) => {

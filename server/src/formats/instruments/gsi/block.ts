@@ -18,6 +18,9 @@ const ANGLES: Readonly<Partial<Record<string, [AngleUnit, number]>>> = {
 
 const WORD_START = /\s+\*?(?=\d\d[\d.]{4}[-+])/;
 
+/** A transfer that lost its line endings leaves all blocks on one line. Each begins with word 11 or 41. */
+export const blocksIn = (line: string): string[] => line.split(/(?<=\S)\s+(?=\*?[14]1\d{4}\+)/);
+
 /** The unit of the first length in these lines that states one. */
 export function firstLengthUnit(lines: readonly string[]): LengthUnit | undefined {
   for (const line of lines) {
@@ -27,7 +30,7 @@ export function firstLengthUnit(lines: readonly string[]): LengthUnit | undefine
   return undefined;
 }
 
-/** One line. A word is its index, four characters of information, a sign, and 8 or 16 characters of data. */
+/** One record. A word is its index, four characters of information, a sign, and 8 or 16 characters of data. */
 export class Block {
   /** By index. */
   readonly words = new Map<string, string>();
@@ -40,7 +43,9 @@ export class Block {
     for (const word of record.replace(/^\*/, "").split(WORD_START)) {
       if (!/^\d\d[\d.]{4}[-+]/.test(word)) throw new Unreadable("it does not begin with a GSI word");
       // In 11 and 41 the block's number follows at once; elsewhere a third digit belongs to the index.
-      this.words.set(word.slice(0, /^(?:11|41|..\.)/.test(word) ? 2 : 3), word);
+      const index = word.slice(0, /^(?:11|41|..\.)/.test(word) ? 2 : 3);
+      if ((this.words.get(index) ?? word) !== word) throw new Unreadable(`it has word ${index} twice`);
+      this.words.set(index, word);
     }
   }
 

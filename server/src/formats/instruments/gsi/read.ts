@@ -1,7 +1,7 @@
 import type { LengthUnit } from "../../../network/notation";
 import type { FieldBook, Mark, Setup, Sight } from "../book";
 import { Unreadable, type Length } from "../value";
-import { Block, firstLengthUnit } from "./block";
+import { Block, blocksIn, firstLengthUnit } from "./block";
 import { separateNamesakes } from "./names";
 import { adoptResection, between, markStandpoint, placeOf, standpointOf, toleranceOf, type Place } from "./stations";
 
@@ -180,7 +180,7 @@ class GsiReader {
 /** Leica's GSI-8 and GSI-16. */
 export function readGsi(book: FieldBook): void {
   const reader = new GsiReader(book);
-  book.read((record) => reader.read(record));
+  book.read((record) => reader.read(record), blocksIn);
   separateNamesakes(book, reader.computed);
   for (const { line, station, rounds } of reader.unnamed) {
     const message = `No record names the station of the sights from here on, so it is called ${station}.`;

@@ -22,6 +22,7 @@ export class Rw5Record {
   readonly type: string;
   readonly note: string;
   private readonly fields = new Map<string, string>();
+  private readonly repeated: string | undefined;
 
   constructor(
     readonly text: string,
@@ -33,7 +34,10 @@ export class Rw5Record {
     this.note = described ? text.slice(described.index + described[0].length) : "";
     for (const field of fields.map((one) => one.trim())) {
       const header = /^[NE](?![a-z])|^[a-z]{2}|^/i.exec(field)?.[0] ?? "";
-      if (field) this.fields.set(header.toUpperCase(), field.slice(header.length).trim());
+      const [key, value] = [header.toUpperCase(), field.slice(header.length).trim()];
+      if (!field) continue;
+      if (key && (this.fields.get(key) ?? value) !== value) this.repeated = key;
+      this.fields.set(key, value);
     }
   }
 
@@ -41,6 +45,7 @@ export class Rw5Record {
   checkHeaders(): void {
     const stray = this.fields.get("");
     if (stray !== undefined) throw new Unreadable(`“${stray.slice(0, 30)}” has no field header`);
+    if (this.repeated) throw new Unreadable(`it has the field ${this.repeated} twice`);
   }
 
   word(header: string): string {
