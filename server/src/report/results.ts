@@ -1,6 +1,6 @@
 import type { Ellipse, PointResult, Position } from "../adjust/solution";
 import type { Analysis } from "../analysis";
-import { isControl, type Network } from "../network/network";
+import { isControl, type Network, type Point } from "../network/network";
 import { axisOf, azimuthOut, DEGREE, METRES_PER, planeOut, type Notation } from "../network/notation";
 
 export type Triple = [x: number, y: number, z: number];
@@ -8,6 +8,12 @@ export type Triple = [x: number, y: number, z: number];
 export function coordinatesOut(notation: Notation, { east, north, up }: Position): Triple {
   const plane = planeOut(notation, east, north);
   return [plane[0], plane[1], up / METRES_PER[notation.length]];
+}
+
+/** Whether the file's x, y and z are held. */
+export function heldAxes({ notation, fixedEast, fixedNorth, fixedUp }: Point): boolean[] {
+  const flags = { east: Number(fixedEast), north: Number(fixedNorth), up: Number(fixedUp) };
+  return coordinatesOut(notation, flags).map((flag) => flag !== 0);
 }
 
 export function deviationsOut({ axes, length }: Notation, { sigmaEast, sigmaNorth, sigmaUp }: PointResult): Triple {

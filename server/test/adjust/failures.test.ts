@@ -191,3 +191,9 @@ test("sights that never meet are said to run off, not to move by some vast figur
     "fixed A 0 0\nfixed B 100 0\npoint P 50 100\nstation A\nazimuth P 350-00-00\nstation B\nazimuth P 10-00-00";
   expect(solve(text).found("not-converged").message).toContain("P runs off without end");
 });
+
+test("three directions that no position gives blame no one line", () => {
+  const text =
+    "fixed A 0 100\nfixed B 100 0\nfixed C 0 -100\nstation S\ndirection A 0\ndirection B 270\ndirection C 180-00-10";
+  expect(solve(text).codes).toEqual(["not-converged", "unchecked"]);
+});

@@ -113,3 +113,11 @@ test.each([0, 0.13])(
     }
   },
 );
+
+test.each([
+  ["axes east north", []],
+  ["axes north east", ["far-from-grid"]],
+])("a job far outside its zone is warned about (%s)", (axes, codes) => {
+  const text = `${axes}\ngrid utm 33N height 0\nfixed A 500000 5400000\nstation A\nazimuth P 90\ndistance P 1000`;
+  expect(solve(text).codes).toEqual([...codes, "unchecked"]);
+});

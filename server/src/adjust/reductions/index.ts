@@ -39,6 +39,14 @@ export class Reducer {
     return this.network.reductions.grid !== undefined && !this.projection;
   }
 
+  /** The point scale factor that is farthest from 1. */
+  get farthestScale(): number {
+    let farthest = 1;
+    for (const { distortion } of this.known.values())
+      if (distortion && Math.abs(distortion.scale - 1) > Math.abs(farthest - 1)) farthest = distortion.scale;
+    return farthest;
+  }
+
   of(observation: Observation, xyz: Coordinates): Reduction {
     const { kind, from, to, back, value } = observation;
     const { scale, curvature } = this.network.reductions;

@@ -1,7 +1,6 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { localFrame } from "../../adjust/datum/describe";
 import { spanOf, TOP_OF_FILE, type Diagnostic, type Severity, type Span } from "../../network/diagnostic";
-import { listOf } from "../../network/figures";
 
 /** What a reader must know about the frame, the reductions and the checks before using the result. */
 export function cautions(adjustment: Adjustment): Diagnostic[] {
@@ -59,39 +58,13 @@ export function cautions(adjustment: Adjustment): Diagnostic[] {
       `Nothing checks the face of the readings to ${network.points[guessed.to].id}. It is taken from the zenith beside them, or else the first is face I.`,
     );
 
-  const { grid, unknownScale } = network.reductions;
+  const { unknownScale } = network.reductions;
   if (adjustment.scaleLost && unknownScale)
     say(
       unknownScale.span,
       "warning",
       "missing-scale",
       "The scale cannot be estimated, and is taken as 1: that needs distances between two known points.",
-    );
-  const reducer = design.misclosures.reducer;
-  if (grid && reducer?.projectionUnknown)
-    say(
-      grid.span,
-      "error",
-      "bad-grid",
-      "This is not a map projection that proj4 knows, with its ellipsoid. Nothing is reduced to the grid.",
-    );
-  else if (grid && reducer && (reducer.outside.size > 0 || local.plane)) {
-    const names = listOf([...reducer.outside].map((point) => network.points[point].id));
-    const why = local.plane
-      ? "there is no control to say where on it the job lies"
-      : `it does not reach ${names}, or does not keep angles there`;
-    say(
-      grid.span,
-      "error",
-      "bad-grid",
-      `The grid cannot be applied: ${why}. Check the projection, the axes and the units.`,
-    );
-  } else if (grid && reducer?.heightMissing)
-    say(
-      grid.span,
-      "warning",
-      "grid-height",
-      "Some sights have no height, and are reduced as if at height 0 (16 ppm for each 100 m). Add the job's height to this line.",
     );
   return diagnostics;
 }

@@ -20,7 +20,7 @@ function distanceFromCircle(station: Place, [a, b, c]: readonly Place[]): number
 export function nearDangerCircle({ job: { network }, resections, solution }: Adjustment): Diagnostic[] {
   return [...resections].flatMap(([point, fan]): Diagnostic[] => {
     const station = solution.points[point];
-    if (!station.ellipse) return [];
+    if (!station.ellipse || !solution.converged) return [];
     const sight = fan.reduce((sum, target) => sum + distanceBetween(station, target), 0) / fan.length;
     if (dilution(station, fan) < MAGNIFIED * sight) return [];
     const best = triplesOf(apart(fan)).reduce((a, b) => (dilution(station, a) <= dilution(station, b) ? a : b));

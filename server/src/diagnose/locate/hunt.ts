@@ -38,6 +38,8 @@ export function looksClean({ solution, job, lost, coincident, design }: Adjustme
   if (job.planned) return true;
   const setAside = job.use.length - design.rows.length > coincident.length && job.use.includes(Use.setAside);
   if (setAside && (job.use.length <= 400 || lost.size > 0)) return false;
+  // With nothing redundant, any line could be blamed.
+  if (solution.dof === 0) return true;
   const doubt = solution.criticalW - 0.5;
   return (
     solution.converged && solution.test.verdict !== "high" && !solution.observations.w.some((w) => Math.abs(w) > doubt)

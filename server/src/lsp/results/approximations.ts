@@ -7,9 +7,9 @@ import { decimal, listOf } from "../../network/figures";
 import type { Point, SourceFile } from "../../network/network";
 import { METRES_PER } from "../../network/notation";
 import { printable } from "../../report/printable";
-import { coordinatesOut } from "../../report/results";
+import { coordinatesOut, heldAxes } from "../../report/results";
 import { marksOf } from "../../report/verdict";
-import { DECIMALS, heldAxes } from "./position";
+import { DECIMALS } from "./position";
 import { indicesWhere, isIn, type Stretch } from "./stretch";
 
 interface Layout {

@@ -2,10 +2,9 @@ import type { Position } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { decimal } from "../../network/figures";
 import type { Notation } from "../../network/notation";
-import { coordinatesOut } from "../../report/results";
+import { coordinatesOut, heldAxes } from "../../report/results";
 import { slopesOut } from "../../report/working/equations";
 import { positionText } from "../../report/working/start";
-import { heldAxes } from "./position";
 
 export type Term = Position & { readonly point: number };
 

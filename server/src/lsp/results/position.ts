@@ -1,18 +1,11 @@
 import type { Analysis } from "../../analysis";
 import { decimal, signed } from "../../network/figures";
-import type { Point } from "../../network/network";
 import { METRES_PER } from "../../network/notation";
-import { axisAzimuth, coordinatesOut, deviationsOut } from "../../report/results";
+import { axisAzimuth, coordinatesOut, deviationsOut, heldAxes } from "../../report/results";
 import { ellipseCaption, marksOf } from "../../report/verdict";
 import { positionText } from "../../report/working/start";
 
 export const DECIMALS = 5;
-
-/** Whether the file's x, y and z are held. */
-export function heldAxes({ notation, fixedEast, fixedNorth, fixedUp }: Point): boolean[] {
-  const flags = { east: Number(fixedEast), north: Number(fixedNorth), up: Number(fixedUp) };
-  return coordinatesOut(notation, flags).map((flag) => flag !== 0);
-}
 
 /** Why this point's figures are not to be taken at face value, in capitals where they are not to be used. */
 export function cautionsOf(analysis: Analysis, point: number, marks = marksOf(analysis)): string[] {

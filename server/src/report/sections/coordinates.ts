@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis";
 import { decimal } from "../../network/figures";
 import { DEGREE, GON, METRES_PER, type Notation } from "../../network/notation";
 import { cell, figures, table, words, type Section, type Table } from "../document";
-import { axisAzimuth, coordinatesOut, deviationsOut, standingsOf } from "../results";
+import { axisAzimuth, coordinatesOut, deviationsOut, heldAxes, standingsOf } from "../results";
 import { ellipseCaption } from "../verdict";
 
 const MOST_RELATIVE = 50;
@@ -34,7 +34,8 @@ export function coordinateBlocks(
   const { notation } = network;
   const rows = points.map((point) => {
     const result = solution.points[point];
-    const deviation = (size: number) => (size === 0 ? "fixed" : small(notation, size));
+    const held = heldAxes({ ...network.points[point], notation });
+    const deviation = (size: number, axis: number) => (held[axis] ? "fixed" : small(notation, size));
     return [
       network.points[point].id,
       ...coordinatesOut(notation, result).map((value) => cell(value, () => decimal(value, decimals))),
