@@ -75,6 +75,6 @@ function optimisticSigmas(fit: Fit, residuals: Residuals): Suspect[] {
       }
     : spanOf(first);
   const how = listOf(factors.map(({ kind, factor }) => `${decimal(Math.sqrt(factor), 1)} times for ${kind}`));
-  const message = `The sigmas are probably too optimistic: no one line stands out, but the residuals are larger than they allow, about ${how}.`;
+  const message = `The sigmas are probably too optimistic: the residuals are larger than they allow, about ${how}, and no one line accounts for that.`;
   return [{ ...general, span, cause: "optimistic-sigmas", message }];
 }

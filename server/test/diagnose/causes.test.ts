@@ -311,3 +311,10 @@ test("a slip under even odds is called possible, not probable", () => {
   const { suspects } = solve(sample("levelling-loop").replace("3.4675", "4.4675"));
   expect(suspects.map(({ message }) => /is (\w+) wrong/.exec(message)[1])).toEqual(["possibly", "possibly"]);
 });
+
+test("one kind's optimistic sigma is seldom blamed on its worst lines", () => {
+  const causes = Array.from({ length: 20 }, (_, seed) =>
+    solve(job("3D network", seed + 1).text.replace('zenith 5"', 'zenith 1.5"')).suspects.map(({ cause }) => cause),
+  );
+  expect(causes.filter((found) => found.join() === "optimistic-sigmas").length).toBeGreaterThanOrEqual(18);
+});

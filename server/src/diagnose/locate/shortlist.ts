@@ -30,6 +30,25 @@ export function largest<T>(items: Iterable<T>, sizeOf: (item: T) => number, coun
   return top.map(({ item }) => item);
 }
 
+const medianVariance = (w: Float64Array): number => (median(w.filter(Number.isFinite).map(Math.abs)) / 0.6745) ** 2;
+
+/**
+ * The noise among the observations of this one's kind, whose sigma alone may be too small. Its own error swells their
+ * median, and a second mistake their squares, so both must show it.
+ */
+function varianceOfKind(tests: LinearTests, observation: number): number {
+  const { job, design } = tests.fit;
+  const { w, redundancy } = tests.residuals;
+  const alike = design.rows.filter((i) => job.kinds[i] === job.kinds[observation] && redundancy[i] > 0);
+  const checks = alike.reduce((sum, i) => sum + redundancy[i], 0);
+  const squares = alike.reduce((sum, i) => sum + w[i] * w[i] * redundancy[i], 0);
+  if (checks < 10) return 1;
+  return Math.min(
+    (squares - tests.gainOf(observation)) / (checks - 1),
+    medianVariance(Float64Array.from(alike, (i) => w[i])),
+  );
+}
+
 /** The culprits that the linear tests cannot rule out, best first; none if no test stands out from the noise. */
 export function linearShortlist(tests: LinearTests, small: boolean): Culprit[] {
   const { job, design, run, dof } = tests.fit;
@@ -56,8 +75,8 @@ export function linearShortlist(tests: LinearTests, small: boolean): Culprit[] {
   if (best < price) return [];
 
   // With many observations their median tells the real noise, whatever the sigmas say.
-  const typical = dof < 30 ? 1 : (median(tests.residuals.w.filter(Number.isFinite).map(Math.abs)) / 0.6745) ** 2;
-  if (best < typical * price) return [];
+  const typical = dof < 30 ? 1 : medianVariance(tests.residuals.w);
+  if (best < typical * price || (best < 1.5 * single && best < varianceOfKind(tests, singles[0]) * price)) return [];
   const noise = noiseIn({ squares: run.squares - best, dof: dof - 1 });
   return (
     all
