@@ -1,5 +1,5 @@
 import { spanOf, type Span } from "../../network/diagnostic";
-import { isControl, type Network } from "../../network/network";
+import { isControl, NONE, type Network } from "../../network/network";
 import { linesOf, sourceLine, type SourceLine } from "../source-line";
 
 /** What was observed from one standing of the instrument. */
@@ -44,4 +44,5 @@ export function setUpOf(network: Network, index: number): SetUp | undefined {
 
 /** A fault of a set-up that shows on one target alone is better told as a fault of that sight. */
 export const reachesSeveral = ({ observations }: Network, members: readonly number[]): boolean =>
-  members.some((i) => observations[i].to !== observations[members[0]].to);
+  members.length > 1 &&
+  members.some((i) => observations[i].to !== observations[members[0]].to || observations[i].back !== NONE);

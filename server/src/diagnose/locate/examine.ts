@@ -48,9 +48,10 @@ class Examination {
     const worth = Math.max(12, 0.7 * most);
     this.tryFile(commonLength(tests, worth), xyz);
     const ranked = this.ranked();
-    const mended = this.all().some(fits);
-    // Where no one line mends the data, a set-up may be wrong as a whole. A fixed height may also be a wrong `hi`.
-    if (ranked.length > 0 && (!mended || ranked[0].culprit.vertical)) {
+    const best = ranked.at(0)?.culprit;
+    // Where no one value mends the data, a set-up may be wrong as a whole. A fixed height may also be a wrong `hi`.
+    const mended = this.all().some(fits) && (best?.observations.length ?? 0) < 2;
+    if (best && (!mended || best.vertical)) {
       const suspects = ranked.slice(0, 3).map(({ culprit }) => culprit);
       const search = { estimate: robust?.estimate ?? tests.fit.run.estimate, worth, heightsOnly: mended };
       for (const { slip, from } of setUpSlips(trials, tests, suspects, search)) this.tryFile([slip], from);
