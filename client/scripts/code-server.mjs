@@ -42,10 +42,10 @@ export async function startCodeServer({ profile, vsix, password, trustAll = fals
   mkdirSync(profile, { recursive: true });
   const config = join(profile, "config.yaml");
   writeFileSync(config, password ? `auth: password\npassword: "${password}"\n` : "auth: none\n", { mode: 0o600 });
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   // Inherited from a VS Code terminal, these would hand the command to that window or override the password.
-  for (const name of ["VSCODE_IPC_HOOK_CLI", "PASSWORD", "HASHED_PASSWORD", "PORT", "CODE_SERVER_HOST"])
-    delete env[name];
+  const unwanted = ["VSCODE_IPC_HOOK_CLI", "PASSWORD", "HASHED_PASSWORD", "PORT", "CODE_SERVER_HOST"];
+  const inherited = Object.entries(process.env).filter(([name]) => !unwanted.includes(name));
+  const env = { ...Object.fromEntries(inherited), EXTENSIONS_GALLERY: "{}" };
   const common = [
     ENTRY,
     "--config",

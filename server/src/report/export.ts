@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis";
-import { writeGama } from "../formats/gama/write";
+import { writeGama } from "./gama/write";
 import { hasErrors, TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
 import { columnsProblem, csvOf } from "./csv";
 import { dxfOf } from "./dxf";

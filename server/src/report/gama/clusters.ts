@@ -1,6 +1,6 @@
 import { kindName } from "../../network/describe";
 import { NONE, type Network, type Observation } from "../../network/network";
-import { stretchesOf, type Statement } from "../write-survey/statements";
+import { stretchesOf, type Statement } from "../../formats/write-survey/statements";
 
 /** The observations of one element that a <cov-mat> may close. */
 export interface Group {

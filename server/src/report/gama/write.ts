@@ -4,12 +4,12 @@ import { hasErrors, spanOf, type Diagnostic, type Span } from "../../network/dia
 import { plural } from "../../network/figures";
 import { isPlanned, type Network } from "../../network/network";
 import type { Notation } from "../../network/notation";
-import type { Written } from "../write-survey";
-import type { Statement } from "../write-survey/statements";
-import { groupsOf, type Group } from "./write-clusters";
-import { GroupWriter, sigmaIn } from "./write-observations";
-import { pointTags } from "./write-points";
-import { escaped, plainText, tag } from "./write-xml";
+import type { Written } from "../../formats/write-survey";
+import type { Statement } from "../../formats/write-survey/statements";
+import { groupsOf, type Group } from "./clusters";
+import { GroupWriter, sigmaIn } from "./observations";
+import { pointTags } from "./points";
+import { escaped, plainText, tag } from "./xml";
 
 const NAMESPACE = "http://www.gnu.org/software/gama/gama-local";
 const MOST_REPORTED = 100;

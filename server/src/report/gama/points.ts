@@ -1,9 +1,9 @@
 import type { Solution } from "../../adjust/solution";
 import { isControl, NONE, type Network } from "../../network/network";
 import { planeOut, type Notation } from "../../network/notation";
-import { trimmed } from "../write-survey/numbers";
-import { HEIGHT, needs, PLANE } from "./schema";
-import { tag, type Attributes } from "./write-xml";
+import { trimmed } from "../../formats/write-survey/numbers";
+import { HEIGHT, needs, PLANE } from "../../formats/gama/schema";
+import { tag, type Attributes } from "./xml";
 
 /** Which parts of each point the observations in use bear on, and which parts some control or datum places. */
 function partsOf({ points, observations }: Network): { used: Uint8Array; placed: number } {

@@ -3,11 +3,11 @@ import type { Solution } from "../../adjust/solution";
 import { componentName } from "../../network/describe";
 import { fileSign, isAngular, isHorizontalAngle, NONE, type Network, type Observation } from "../../network/network";
 import { positiveAngle, type Notation } from "../../network/notation";
-import { angleFigure, figure, fileValue, lengthFigure, smallUnit } from "../write-survey/numbers";
-import { Covariances, type Statement } from "../write-survey/statements";
-import { ELEMENT_OF, type SightKind } from "./schema";
-import type { Group } from "./write-clusters";
-import { commented, tag } from "./write-xml";
+import { angleFigure, figure, fileValue, lengthFigure, smallUnit } from "../../formats/write-survey/numbers";
+import { Covariances, type Statement } from "../../formats/write-survey/statements";
+import { ELEMENT_OF, type SightKind } from "../../formats/gama/schema";
+import type { Group } from "./clusters";
+import { commented, tag } from "./xml";
 
 /** Gama gives each observation one number. Centering, and ppm on a vector, depend on where the points came to lie. */
 export function sigmaIn({ observations }: Network, index: number, solution?: Solution): number {
