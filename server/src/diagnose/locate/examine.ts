@@ -122,6 +122,8 @@ class Examination {
   }
 
   private tryOne(culprit: Culprit, from: Coordinates | undefined, gross: boolean): void {
+    const inFile = culprit.observations.some((i) => i < this.trials.observed);
+    if (culprit.point === NONE && !inFile) return;
     const earlier = this.released.get(keyOf(culprit))?.trial;
     if (this.trials.spent || (earlier && (fits(earlier) || (from && earlier.fit.run.converged)))) return;
     const trial = release(this.trials, this.tests.fit, culprit, from, gross);

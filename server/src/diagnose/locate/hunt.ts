@@ -5,6 +5,7 @@ import { Use } from "../../adjust/solution";
 import { residualsOf } from "../../adjust/statistics/residuals";
 import type { Network } from "../../network/network";
 import { varied } from "../variation";
+import { WHOLE_FILE } from "./culprit";
 import { examine } from "./examine";
 import { LinearTests } from "./linear-tests";
 import { fits, Trials, type Trial } from "./trials";
@@ -82,7 +83,9 @@ function reconsidered(trials: Trials, network: Network, found: readonly Mistake[
   found.forEach((mistake, k) => {
     // Unless they are judged again, a rival may be just another mistake, and a slip may fit by luck.
     const [best] = mistake.verdicts;
-    if (k < found.length - 1) mistakes[k] = { ...mistake, verdicts: [{ ...best, slips: [], after: best.freed }] };
+    const manyLines = best.culprit === WHOLE_FILE;
+    const alone = manyLines ? best : { ...best, slips: [], after: best.freed };
+    if (k < found.length - 1) mistakes[k] = { ...mistake, verdicts: [alone] };
     if (trials.spent) return;
     const others = mistakes.reduce(
       (now, other, j) => (other && j !== k ? varied(now, other.verdicts[0].after.variation) : now),
@@ -90,7 +93,7 @@ function reconsidered(trials: Trials, network: Network, found: readonly Mistake[
     );
     const given = others.points.flatMap(({ east, north, up }) => [east, north, up]);
     const from = rest.fit.run.estimate.xyz.map((value, c) => (isFixed(others, c) ? given[c] : value));
-    const base = fit(others, best.slips.some((slip) => "span" in slip) ? {} : { from });
+    const base = fit(others, manyLines ? {} : { from });
     const verdicts = examine(trials, testsOf(base));
     const pays = verdicts.length > 0 && misfitCost(verdicts[0].freed) + verdicts[0].price < misfitCost(trials.of(base));
     if (pays) [mistakes[k], rest] = [{ verdicts, base }, verdicts[0].after];

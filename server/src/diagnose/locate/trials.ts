@@ -34,12 +34,14 @@ function setAsideIn(fitted: Fit, { observations }: Variation = {}): number {
 export class Trials {
   /** A network this small can afford to try everything. */
   readonly small: boolean;
+  /** The file's own observations. Any after them are the loose holds of released points. */
+  readonly observed: number;
   private left: number;
   /** The fewest observations that any trial had to set aside: those are not the mistake's doing. */
   private unusable: number;
 
   constructor(first: Fit) {
-    const rows = first.job.use.length;
+    const rows = (this.observed = first.job.use.length);
     this.small = rows <= 400;
     this.left = Math.max(16 * rows, 400_000);
     this.unusable = setAsideIn(first);
