@@ -64,3 +64,13 @@ test("the palette exports coordinates in the chosen order", async () => {
   await expect.poll(() => existsSync(path)).toBe(true);
   expect(readFileSync(path, "utf8")).toMatch(/^Bastion,-2836\.395\d*,-444\.72/m);
 });
+
+test("the walkthrough opens, and its first step brings the sample", async () => {
+  const { page, command, pick, lines } = editor;
+  await command("View: Close All Editors");
+  await command("Welcome: Open Walkthrough");
+  await page.locator(".quick-input-box input[placeholder*='walkthrough']").waitFor();
+  await pick("Resect", "Get started with Resect");
+  await page.getByRole("button", { name: "Open Gauss's sample", exact: true }).click();
+  await expect.poll(lines).toContain("x 2836.39525");
+});
