@@ -1,6 +1,5 @@
 import { formatLines, parseLine } from "../../../grammar/src";
 import { hasErrors } from "../network/diagnostic";
-import { readGama } from "./gama/read";
 import { convertInstrument } from "./instruments";
 import { read } from "./read";
 import type { Input, Loader, Reading } from "./reading";
@@ -15,16 +14,15 @@ function commentsOf(text: string): Original {
   return { remarks };
 }
 
-function rewritten({ network, diagnostics, solvable }: Reading): Written {
+function rewritten({ network, diagnostics, solvable, original: kept }: Reading): Written {
   const { files, points } = network;
-  const [{ name, format, text }] = files;
+  const [{ format, text }] = files;
   if (!solvable || (points.length === 0 && hasErrors(diagnostics))) return { text: "", diagnostics };
   if (format === "gsi" || format === "sdr33" || format === "rw5") return { text: convertInstrument(text), diagnostics };
   if (format === "survey" && files.length === 1)
     return { text: `${formatLines(text.trimEnd().split("\n")).join("\n")}\n`, diagnostics };
 
-  const original =
-    format === "gama-local" ? readGama(name, text).original : format === "survey" ? commentsOf(text) : { remarks: [] };
+  const original = kept ?? (format === "survey" ? commentsOf(text) : { remarks: [] });
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const rows = errors.length > 0 ? files.map((file) => file.text.split("\n")) : [];
   const lost = errors.map(({ span: { file, line, start }, message }) => {

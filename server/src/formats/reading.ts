@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../network/diagnostic";
 import type { Network } from "../network/network";
+import type { Original } from "./write-survey/original";
 
 /** Bytes from a disk are decoded by the reader; an editor's buffer is text already. */
 export interface Input {
@@ -15,4 +16,6 @@ export interface Reading {
   readonly diagnostics: Diagnostic[];
   /** False when an error, such as an unreadable `units` line, leaves the meaning of the other lines in doubt. */
   readonly solvable: boolean;
+  /** What a conversion keeps of the file beyond the network, where its reader collects that. */
+  readonly original?: Original;
 }

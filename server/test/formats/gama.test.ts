@@ -43,6 +43,9 @@ describe("reading", () => {
     const content = gama(`<point id="A" z="10" fix="z"/><point id="B" adj="z"/>
       <height-differences><dh from="A" to="B" val="1.5" dist="4"/></height-differences>`);
     expect(resultOf(content).point("B")).toMatchObject({ z: 11.5, sz: 0.02 });
+    const { text } = convert({ name: "job.gkf", content });
+    expect(text).toMatch(/^sigma dh 10mm per km$[^]*dh B +1\.5 +length 4km$/m);
+    expect(resultOf(text).point("B")).toMatchObject({ z: 11.5, sz: 0.02 });
   });
 
   test("two correlated measurements of a baseline give their generalised mean", () => {

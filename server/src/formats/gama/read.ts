@@ -2,7 +2,6 @@ import { cited } from "../../../../grammar/src";
 import { TOP_OF_FILE, type Span } from "../../network/diagnostic";
 import { isAngular } from "../../network/network";
 import type { Reading } from "../reading";
-import type { Original } from "../write-survey/original";
 import { addBlocks, closeCluster, openCluster, openCovMat, type Cluster } from "./cluster";
 import { readControl, readSight, readVector } from "./observations";
 import { applyRoles, readPoint } from "./points";
@@ -102,7 +101,7 @@ class Walker implements XmlHandler {
 }
 
 /** The input of GNU Gama's gama-local, with what a conversion keeps of it. */
-export function readGama(name: string, text: string): Reading & { readonly original: Original } {
+export function readGama(name: string, text: string): Reading {
   const state = new State();
   const { network, job } = state;
   network.files.push({ name, format: "gama-local", text });
