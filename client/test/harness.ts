@@ -101,5 +101,3 @@ export async function startEditor({ files = {}, settings, trusted = true, packag
     },
   };
 }
-
-export type Editor = Awaited<ReturnType<typeof startEditor>>;

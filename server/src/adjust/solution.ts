@@ -1,5 +1,3 @@
-import type { Diagnostic } from "../network/diagnostic";
-
 /** Metres; NaN for a coordinate that the point does not have. */
 export interface Position {
   readonly east: number;
@@ -130,8 +128,6 @@ export interface Solution {
   /** Between every two points that an observation joins, unless both are fixed. */
   readonly relative: readonly RelativeEllipse[];
   readonly varianceFactors: readonly VarianceFactor[];
-  /** What was set aside and why, and what else the adjustment has to say. */
-  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** One observation's equation at some positions: residual = constant + Σ coefficient · correction − d(orientation). */

@@ -6,7 +6,7 @@ import { observationName } from "../network/describe";
 import { spanOf, type Span } from "../network/diagnostic";
 import { decimal, listOf, smallLengthText } from "../network/figures";
 import { fileSign, NONE, type Network } from "../network/network";
-import { METRES_PER, planeOut } from "../network/notation";
+import { coordinatesOut } from "../network/notation";
 import type { FileSlip } from "./causes/setting";
 import type { Slip } from "./causes/slip";
 import { agreementSentence, closuresAround, failedClosureText, sizeText } from "./closures";
@@ -97,10 +97,11 @@ function outcomeSentence(adjustment: Adjustment, { freed, culprit }: Verdict, al
   const start = `${without}${alone ? "" : ", and with the other mistakes mended"}, ${sigma0}`;
   if (moved === NONE) return `${start}.`;
   const { notation } = network;
-  const place = [
-    ...planeOut(notation, then[3 * moved], then[3 * moved + NORTH]),
-    then[3 * moved + UP] / METRES_PER[notation.length],
-  ];
+  const place = coordinatesOut(notation, {
+    east: then[3 * moved],
+    north: then[3 * moved + NORTH],
+    up: then[3 * moved + UP],
+  });
   const numbers = place.filter(Number.isFinite).map((number) => decimal(number, 3));
   const where = numbers.length === 1 ? `height ${numbers[0]}` : `(${numbers.join(", ")})`;
   const away = most < Number.MAX_VALUE ? `, ${smallLengthText(most, notation)} away` : "";

@@ -1,4 +1,4 @@
-import { optionOf, parseLine, replaceRange, type Line, type Range, type Value } from "../../../grammar/src";
+import { optionOf, parseLine, rangeOf, replaceRange, type Line, type Range, type Value } from "../../../grammar/src";
 import type { LineEdit, Span } from "../network/diagnostic";
 import { decimal, sexagesimal } from "../network/figures";
 import type { Network, SourceFile } from "../network/network";
@@ -34,6 +34,12 @@ export function sourceLine({ files }: Network, { file, line }: Pick<Span, "file"
         .reduce((now, [range, by]) => replaceRange(now, range, by), text),
     }),
   };
+}
+
+/** The line with this value for a height option, which is added if the line has none. */
+export function withHeight(line: SourceLine, option: "hi" | "ht", text: string): LineEdit {
+  const [field, { end }] = [optionOf(line.tree, option)?.values[0], rangeOf(line.tree)];
+  return line.with(field ? [field, text] : [{ start: end, end }, ` ${option} ${text}`]);
 }
 
 /** The x, y and z fields of a line that declares a point, in either of its forms. */

@@ -86,3 +86,12 @@ export function planeOut(notation: Notation, east: number, north: number): [x: n
   const [along, across] = first.axis === "east" ? [east, north] : [north, east];
   return [(along * first.sign) / metres, (across * axisOf(notation.axes[1]).sign) / metres];
 }
+
+/** The file's x, y and z, in its own unit. */
+export function coordinatesOut(
+  notation: Notation,
+  { east, north, up }: { east: number; north: number; up: number },
+): [x: number, y: number, z: number] {
+  const plane = planeOut(notation, east, north);
+  return [plane[0], plane[1], up / METRES_PER[notation.length]];
+}

@@ -1,10 +1,10 @@
 import { stringify } from "csv-stringify/sync";
 import type { Analysis } from "../analysis";
 import { decimal } from "../network/figures";
-import { METRES_PER, type Notation } from "../network/notation";
+import { coordinatesOut, METRES_PER, type Notation } from "../network/notation";
 import { cell } from "./document";
 import { printable } from "./printable";
-import { coordinatesOut, deviationsOut, standingsOf } from "./results";
+import { deviationsOut, standingsOf } from "./results";
 import { marksOf } from "./verdict";
 
 /** The usual ones; any other order of the letters serves too. */

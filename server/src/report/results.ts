@@ -1,14 +1,9 @@
-import type { Ellipse, PointResult, Position } from "../adjust/solution";
+import type { Ellipse, PointResult } from "../adjust/solution";
 import type { Analysis } from "../analysis";
 import { isControl, type Network, type Point } from "../network/network";
-import { axisOf, azimuthOut, DEGREE, METRES_PER, planeOut, type Notation } from "../network/notation";
+import { coordinatesOut, axisOf, azimuthOut, DEGREE, METRES_PER, type Notation } from "../network/notation";
 
 export type Triple = [x: number, y: number, z: number];
-
-export function coordinatesOut(notation: Notation, { east, north, up }: Position): Triple {
-  const plane = planeOut(notation, east, north);
-  return [plane[0], plane[1], up / METRES_PER[notation.length]];
-}
 
 /** Whether the file's x, y and z are held. */
 export function heldAxes({ notation, fixedEast, fixedNorth, fixedUp }: Point): boolean[] {

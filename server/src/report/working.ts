@@ -1,10 +1,11 @@
 import type { DirectSolution } from "../adjust/solution";
 import type { Analysis } from "../analysis";
+import { coordinatesOut } from "../network/notation";
 import { deviationText } from "../network/describe";
 import { listOf, plural, signed } from "../network/figures";
 import type { Block, Section } from "./document";
 import { paragraphs, sectionText } from "./layout";
-import { coordinatesOut, standingsOf } from "./results";
+import { standingsOf } from "./results";
 import { coordinateBlocks } from "./sections/coordinates";
 import { frameText } from "./sections/datum";
 import { problemSection, suspectSection } from "./sections/findings";

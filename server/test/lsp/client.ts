@@ -133,5 +133,3 @@ export async function startClient({ files = {}, capabilities = CAPABILITIES, ...
     },
   };
 }
-
-export type Client = Awaited<ReturnType<typeof startClient>>;

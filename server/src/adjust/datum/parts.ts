@@ -1,3 +1,4 @@
+import { Clusters } from "../../network/clusters";
 import { NONE } from "../../network/network";
 import type { Design } from "../design";
 
@@ -7,25 +8,6 @@ export interface Part {
   readonly rows: number[];
   /** For each column of the design, its place among the columns of its own part. */
   readonly placeOf: Int32Array;
-}
-
-/** Union–find over 0 … size − 1. */
-export class Clusters {
-  private readonly parent: Int32Array;
-
-  constructor(size: number) {
-    this.parent = new Int32Array(size).map((_, i) => i);
-  }
-
-  rootOf(member: number): number {
-    const { parent } = this;
-    while (parent[member] !== member) member = parent[member] = parent[parent[member]];
-    return member;
-  }
-
-  join(a: number, b: number): void {
-    this.parent[this.rootOf(b)] = this.rootOf(a);
-  }
 }
 
 export function partsOf({ pattern: { columns, column, rowStart }, unknowns: { ofCoordinate } }: Design): Part[] {

@@ -1,6 +1,6 @@
+import { Clusters } from "../../network/clusters";
 import { NONE } from "../../network/network";
 import { FreeDatum } from "../datum/free-datum";
-import { Clusters } from "../datum/parts";
 import { Design } from "../design";
 import { UP, type Coordinates } from "../equations/equation";
 import { estimateAt, isFixed, positionOf } from "../estimate";

@@ -1,4 +1,3 @@
-import type { Cofactors } from "../../linalg/system";
 import { NONE } from "../../network/network";
 import { positiveAngle } from "../../network/notation";
 import { describeDatum } from "../datum/describe";
@@ -13,7 +12,6 @@ import { varianceFactors } from "./variance-factors";
 
 export interface Statistics {
   readonly solution: Solution;
-  readonly cofactors: Cofactors;
   readonly residuals: Residuals;
   readonly weak: ReadonlySet<number>;
 }
@@ -69,9 +67,8 @@ export function statisticsOf(fit: Fit): Statistics {
       ofScale === NONE ? undefined : { factor: scale, sigma: factor * scale * Math.sqrt(inDatum(ofScale, ofScale)) },
     relative,
     varianceFactors: varianceFactors(fit, residuals),
-    diagnostics: [],
   };
-  return { solution, cofactors, residuals, weak: weakPoints(fit, relative, covariance, factor) };
+  return { solution, residuals, weak: weakPoints(fit, relative, covariance, factor) };
 }
 
 /** An ignored observation is compared with the solution only, not with an approximate position. */

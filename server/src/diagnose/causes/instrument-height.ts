@@ -1,9 +1,9 @@
-import { optionOf, rangeOf } from "../../../../grammar/src";
+import { optionOf } from "../../../../grammar/src";
 import type { Fit } from "../../adjust/fit";
 import { readValue } from "../../formats/survey/values";
 import { lengthText } from "../../network/figures";
 import { reliefIn } from "../locate/linear-tests";
-import { sourceLine, spelling } from "../source-line";
+import { sourceLine, spelling, withHeight } from "../source-line";
 import { changing, type Variation } from "../variation";
 import { mistypings } from "./digits";
 import { reachesSeveral, type SetUp } from "./set-up";
@@ -59,7 +59,6 @@ export function instrumentHeight(
     .sort((a, b) => b.chance - a.chance || off(a.text) - off(b.text));
   const text = mistyped?.text ?? spelling(Math.round(closing / STEP) * STEP, "length", notation).text;
   const height = heightOf(text);
-  const end = source ? rangeOf(source.tree).end : 0;
   return [
     {
       cause: "wrong-instrument-height",
@@ -70,7 +69,7 @@ export function instrumentHeight(
       variation: standingAt(height),
       title: `Change the instrument height to ${text}`,
       span: field ? { ...span, start: field.start, end: field.end } : span,
-      edits: source ? [source.with(field ? [field, text] : [{ start: end, end }, ` hi ${text}`])] : [],
+      edits: source ? [withHeight(source, "hi", text)] : [],
     },
   ];
 }

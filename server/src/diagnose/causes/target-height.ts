@@ -1,8 +1,8 @@
-import { optionOf, rangeOf } from "../../../../grammar/src";
+import { optionOf } from "../../../../grammar/src";
 import { readValue, respellValue } from "../../formats/survey/values";
 import { lengthText } from "../../network/figures";
 import { sightOf } from "../locate/culprit";
-import { sourceLine, spelling } from "../source-line";
+import { sourceLine, spelling, withHeight } from "../source-line";
 import { changing } from "../variation";
 import { mistypings } from "./digits";
 import type { Cause, Slip } from "./slip";
@@ -36,11 +36,7 @@ export const targetHeight: Cause = (scene) => {
   const slip = (text: string, chance: number): Slip[] => {
     const height = readValue({ text, quantity: "length" }, notation);
     if (height === undefined || height < 0 || height === ht) return [];
-    const edits = lines.flatMap((line) => {
-      if (!line) return [];
-      const [field, { end }] = [optionOf(line.tree, "ht")?.values[0], rangeOf(line.tree)];
-      return [line.with(field ? [field, text] : [{ start: end, end }, ` ht ${text}`])];
-    });
+    const edits = lines.flatMap((line) => (line ? withHeight(line, "ht", text) : []));
     const story = `The target height is probably wrong: ${lengthText(height, notation, 3)} fits, not ${lengthText(ht, notation, 3)}.`;
     const variation = changing(members, () => ({ ht: height }));
     return [

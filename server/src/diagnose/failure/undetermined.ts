@@ -1,12 +1,12 @@
 import type { Adjustment } from "../../adjust/adjustment";
-import { Clusters } from "../../adjust/datum/parts";
 import { inUse, observationsByPoint, pointsOf } from "../../adjust/job";
 import { Use, type Position } from "../../adjust/solution";
+import { Clusters } from "../../network/clusters";
 import { kindName } from "../../network/describe";
 import type { Diagnostic } from "../../network/diagnostic";
 import { decimal, listOf, plural } from "../../network/figures";
 import type { Network } from "../../network/network";
-import { METRES_PER, planeOut } from "../../network/notation";
+import { coordinatesOut } from "../../network/notation";
 
 type Finding = readonly [code: string, message: string];
 
@@ -141,8 +141,8 @@ function commonCause({ job, design }: Adjustment, { points, observations, anchor
   return undefined;
 }
 
-function positionText({ notation }: Network, { east, north, up }: Position): string {
-  const numbers = [...planeOut(notation, east, north), up / METRES_PER[notation.length]].filter(Number.isFinite);
+function positionText({ notation }: Network, position: Position): string {
+  const numbers = coordinatesOut(notation, position).filter(Number.isFinite);
   return `(${numbers.map((number) => decimal(number, 2)).join(", ")})`;
 }
 

@@ -1,3 +1,5 @@
+import { Clusters } from "../../network/clusters";
+
 /** The upper triangle of a symmetric band matrix: entry (i, i + k) is at `values[i * width + k]`. */
 export interface Band {
   readonly size: number;
@@ -30,15 +32,11 @@ export function indefiniteRow({ size, width, values }: Band): number {
 
 /** The kept rows in groups with no covariance between them, each in rising order. */
 export function independentGroups({ size, width, values }: Band, kept: (row: number) => boolean): number[][] {
-  const parent = Int32Array.from({ length: size }, (_, i) => i);
-  const root = (i: number): number => {
-    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
-    return i;
-  };
+  const clusters = new Clusters(size);
   const groups = new Map<number, number[]>();
   for (let i = 0; i < size; i++)
-    for (let k = 1; k < width; k++)
-      if (values[i * width + k] !== 0 && kept(i) && kept(i + k)) parent[root(i + k)] = root(i);
-  for (let i = 0; i < size; i++) if (kept(i) && !groups.get(root(i))?.push(i)) groups.set(root(i), [i]);
+    for (let k = 1; k < width; k++) if (values[i * width + k] !== 0 && kept(i) && kept(i + k)) clusters.join(i, i + k);
+  for (let i = 0; i < size; i++)
+    if (kept(i) && !groups.get(clusters.rootOf(i))?.push(i)) groups.set(clusters.rootOf(i), [i]);
   return [...groups.values()];
 }

@@ -1,8 +1,9 @@
 import type { Position } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
+import { coordinatesOut } from "../../network/notation";
 import { decimal } from "../../network/figures";
 import type { Notation } from "../../network/notation";
-import { coordinatesOut, heldAxes } from "../../report/results";
+import { heldAxes } from "../../report/results";
 import { slopesOut } from "../../report/working/equations";
 import { positionText } from "../../report/working/start";
 

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis";
 import { decimal, signed } from "../../network/figures";
-import { METRES_PER } from "../../network/notation";
-import { axisAzimuth, coordinatesOut, deviationsOut, heldAxes } from "../../report/results";
+import { coordinatesOut, METRES_PER } from "../../network/notation";
+import { axisAzimuth, deviationsOut, heldAxes } from "../../report/results";
 import { ellipseCaption, marksOf } from "../../report/verdict";
 import { positionText } from "../../report/working/start";
 

@@ -2,8 +2,8 @@ import type { Ellipse, Position } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { componentName, kindName } from "../../network/describe";
 import { fileSign, isAngular, NONE, type Observation } from "../../network/network";
-import { ARCSECOND, azimuthOut, DEGREE, METRES_PER } from "../../network/notation";
-import { axisAzimuth, coordinatesOut, deviationsOut, USES } from "../results";
+import { coordinatesOut, ARCSECOND, azimuthOut, DEGREE, METRES_PER } from "../../network/notation";
+import { axisAzimuth, deviationsOut, USES } from "../results";
 import { Phrases, quoted, type Bytes } from "./bytes";
 
 const texts: string[] = [];

@@ -1,9 +1,9 @@
 import type { Ellipse } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { decimal } from "../../network/figures";
-import { DEGREE, GON, METRES_PER, type Notation } from "../../network/notation";
+import { coordinatesOut, DEGREE, GON, METRES_PER, type Notation } from "../../network/notation";
 import { cell, figures, table, words, type Section, type Table } from "../document";
-import { axisAzimuth, coordinatesOut, deviationsOut, heldAxes, standingsOf } from "../results";
+import { axisAzimuth, deviationsOut, heldAxes, standingsOf } from "../results";
 import { ellipseCaption } from "../verdict";
 
 const MOST_RELATIVE = 50;

@@ -3,8 +3,8 @@ import { equationAt } from "../../adjust";
 import type { Position } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { fileSign, isAngular, NONE } from "../../network/network";
-import { ARCSECOND, GON, METRES_PER, type Notation } from "../../network/notation";
-import { coordinatesOut, deviationsOut } from "../results";
+import { coordinatesOut, ARCSECOND, GON, METRES_PER, type Notation } from "../../network/notation";
+import { deviationsOut } from "../results";
 import type { Resection } from "./stations";
 
 /** The unit of the equations of angles. */

@@ -2,9 +2,8 @@ import type { DirectSolution, StartMethod } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { angleText, decimal } from "../../network/figures";
 import type { Network } from "../../network/network";
-import { azimuthOut, METRES_PER, planeOut, positiveAngle, signedAngle } from "../../network/notation";
+import { coordinatesOut, azimuthOut, METRES_PER, planeOut, positiveAngle, signedAngle } from "../../network/notation";
 import { figures, table, words, type Block } from "../document";
-import { coordinatesOut } from "../results";
 
 const METHODS: Readonly<Record<StartMethod, string>> = {
   given: "as given in the file",
