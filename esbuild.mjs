@@ -48,13 +48,13 @@ async function bundleCommandLine() {
   const commands = new Map();
   const setup = (plugin) =>
     plugin.onResolve({ filter: /^\./ }, ({ kind, importer, path, resolveDir }) => {
-      if (kind !== "dynamic-import" || importer !== join(ROOT, "server/src/cli/main.ts") || path === "./solve") return;
-      if (path === "../lsp/server") return { path: "./server.js", external: true };
+      if (kind !== "dynamic-import" || importer !== join(ROOT, "server/src/main.ts") || path === "./cli/solve") return;
+      if (path === "./lsp/server") return { path: "./server.js", external: true };
       const name = `cli-${basename(path)}`;
       commands.set(name, join(resolveDir, path));
       return { path: `./${name}.js`, external: true };
     });
-  await bundle("cli", "server/src/cli/main.ts", { plugins: [{ name: "commands", setup }] });
+  await bundle("cli", "server/src/main.ts", { plugins: [{ name: "commands", setup }] });
   await Promise.all([...commands].map(([name, entry]) => bundle(name, entry)));
 }
 

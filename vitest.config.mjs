@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
@@ -5,11 +6,14 @@ const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
 export default defineConfig({
   test: {
     globalSetup: ["server/src/linalg/kernels/build.mjs"],
+    // Vitest would leave one of two cores idle.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       {
         test: {
           name: "core",
           include: ["grammar/test/**/*.test.ts", "server/test/**/*.test.ts"],
+          setupFiles: ["server/test/breathe.ts"],
           expect: { poll: { timeout: 20_000, interval: 20 } },
           ...limits,
         },

@@ -1,7 +1,7 @@
 import { measuresOf, type Measures } from "../../../server/src/report/plot/measures";
 import type { PlotModel } from "../../../server/src/report/plot/model";
 import { blank } from "../../../server/src/report/plot/pen";
-import { fittedView, Scene, type View } from "../../../server/src/report/plot/scene";
+import { fittedView, PlotScene, type View } from "../../../server/src/report/plot/scene";
 import { Sheet } from "../../../server/src/report/plot/sheet";
 import { CanvasPen } from "./canvas-pen";
 import { drawSelection, type Selection } from "./selection";
@@ -14,7 +14,7 @@ export const REST_MS = 120;
 export class Screen {
   private readonly measures: Measures;
   private readonly picture = document.createElement("canvas");
-  private pictured: Scene | undefined;
+  private pictured: PlotScene | undefined;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -28,18 +28,18 @@ export class Screen {
     this.pictured = undefined;
   }
 
-  private isHeavy(scene: Scene): boolean {
+  private isHeavy(scene: PlotScene): boolean {
     return this.model.sights.filter(({ from, to }) => scene.shows(from) || scene.shows(to)).length > HEAVY;
   }
 
   /** With no view, the whole job is shown. */
-  draw(view: View | undefined, selection: Selection, moving: boolean): Scene {
+  draw(view: View | undefined, selection: Selection, moving: boolean): PlotScene {
     const { canvas, model, measures } = this;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     const pen = new CanvasPen(canvas, width, height);
     const sheet = new Sheet(pen, model, width);
     const map = sheet.map(height);
-    const scene = new Scene(model, measures, view ?? fittedView(measures, map), map);
+    const scene = new PlotScene(model, measures, view ?? fittedView(measures, map), map);
 
     let old = this.pictured;
     if (!old || (JSON.stringify(old.view) !== JSON.stringify(scene.view) && !(moving && this.isHeavy(old)))) {

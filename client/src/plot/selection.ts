@@ -1,8 +1,8 @@
 import { decimal, smallLengthText } from "../../../server/src/network/figures";
 import { METRES_PER, planeOut } from "../../../server/src/network/notation";
-import type { PlotModel, PlotPoint, Sight } from "../../../server/src/report/plot/model";
+import type { PlotModel, PlotPoint, PlotSight } from "../../../server/src/report/plot/model";
 import type { Pen } from "../../../server/src/report/plot/pen";
-import type { Scene } from "../../../server/src/report/plot/scene";
+import type { PlotScene } from "../../../server/src/report/plot/scene";
 import { MARKERS, SIGHTS } from "../../../server/src/report/plot/symbols";
 import { printable } from "../../../server/src/report/printable";
 
@@ -15,7 +15,7 @@ export interface Selection {
 export const NOTHING: Selection = { points: [], sights: [] };
 
 export function selectionOnLine({ points, sights }: PlotModel, file: number, line: number): Selection {
-  const matching = (items: readonly (PlotPoint | Sight)[]) =>
+  const matching = (items: readonly (PlotPoint | PlotSight)[]) =>
     [...items.keys()].filter((i) => items[i].places.some((place) => place[1] === line && place[0] === file));
   return { points: matching(points), sights: matching(sights) };
 }
@@ -29,11 +29,11 @@ function nearest(count: number, within: number, distance: (i: number) => number)
   return found;
 }
 
-export const pointNear = ({ xs, ys }: Scene, x: number, y: number, within: number): number[] =>
+export const pointNear = ({ xs, ys }: PlotScene, x: number, y: number, within: number): number[] =>
   nearest(xs.length, within, (point) => Math.hypot(xs[point] - x, ys[point] - y));
 
 /** The nearest point within reach, or else the nearest sight. */
-export function selectionAt(scene: Scene, x: number, y: number): Selection {
+export function selectionAt(scene: PlotScene, x: number, y: number): Selection {
   const { model, map, xs, ys, roominess } = scene;
   if (y < map.top || y > map.bottom) return NOTHING;
   const points = pointNear(scene, x, y, 4 + 6 * roominess);
@@ -48,7 +48,7 @@ export function selectionAt(scene: Scene, x: number, y: number): Selection {
 }
 
 /** Rings a point, and lays a rail on each side of a sight, so that its own line can still be read. */
-export function drawSelection(pen: Pen, scene: Scene, { points, sights }: Selection): void {
+export function drawSelection(pen: Pen, scene: PlotScene, { points, sights }: Selection): void {
   pen.draw({ stroke: "highlight", fill: "highlight", opacity: 0.25, width: 2 }, (path) => {
     for (const point of points) if (scene.shows(point, 13)) path.ellipse(scene.xs[point], scene.ys[point], 13, 13, 0);
     for (const sight of sights) {
@@ -71,7 +71,7 @@ function pointText({ notation, confidence }: PlotModel, { id, role, east, north,
   ];
 }
 
-function sightText({ points }: PlotModel, { from, to, state, w }: Sight): string {
+function sightText({ points }: PlotModel, { from, to, state, w }: PlotSight): string {
   return `${points[from].id} to ${points[to].id}: ${SIGHTS[state].name}${w > 0 ? `, largest |w| ${decimal(w, 2)}` : ""}`;
 }
 

@@ -1,7 +1,7 @@
 import { plural } from "../../../server/src/network/figures";
 import { exaggerationText } from "../../../server/src/report/plot/legend";
 import type { PlotModel } from "../../../server/src/report/plot/model";
-import { clamp, fittedView, type Scene, type View } from "../../../server/src/report/plot/scene";
+import { clamp, fittedView, type PlotScene, type View } from "../../../server/src/report/plot/scene";
 import { listenTo, ZOOM_STEP, type Gestures } from "./gestures";
 import type { FromView, ToView } from "./messages";
 import { REST_MS, Screen } from "./screen";
@@ -25,11 +25,11 @@ const canvas = element("plot") as HTMLCanvasElement;
 
 let state = host.getState() ?? {};
 let screen: Screen | undefined;
-let scene: Scene | undefined;
+let scene: PlotScene | undefined;
 let [atCursor, atPointer] = [NOTHING, NOTHING];
 let [frame, resting] = [0, 0];
 
-function describe({ model, exaggeration, measures }: Scene): string {
+function describe({ model, exaggeration, measures }: PlotScene): string {
   const contents = `${plural(model.points.length, "point")} and ${plural(model.sights.length, "sight")}, north up`;
   const circle = model.circles.length > 0 ? ", with the danger circle" : "";
   const ellipses = measures.ellipse > 0 ? ` Ellipses are ${exaggerationText(exaggeration)}.` : "";

@@ -1,4 +1,4 @@
-import { NONE } from "../network/network";
+import { NONE, type Place } from "../network/network";
 import { signedAngle } from "../network/notation";
 import { givenCoordinates } from "./start";
 import { NORTH, type Coordinates } from "./equations/equation";
@@ -6,8 +6,7 @@ import { faceOneValue, inUse, type Job } from "./job";
 import type { Circle } from "./solution";
 import { bundlesAtStation } from "./start/bundles";
 import { azimuthBetween, distanceBetween, distinct, type Clue } from "./start/evidence";
-import type { Place } from "./start/frame";
-import { AZIMUTHS, type Ray } from "./start/sights";
+import { AZIMUTHS, type Ray } from "./start/ray";
 import { triplesOf } from "./start/three-point";
 import { sigmaOf } from "./weights";
 

@@ -21,7 +21,7 @@ Options:
 Exit status: 0 solved, 1 errors or not solved, 2 wrong usage, 3 a test failed under --strict.
 `;
 
-export interface Job {
+export interface JobArguments {
   readonly file: string;
   readonly output: string | undefined;
   readonly columns: string | undefined;
@@ -32,7 +32,7 @@ export interface Job {
 export type Request =
   | { readonly command: "help" | "version" | "lsp" }
   | { readonly command: "wrong"; readonly why: string }
-  | ({ readonly command: "solve" | "convert" | "export" } & Job);
+  | ({ readonly command: "solve" | "convert" | "export" } & JobArguments);
 
 const OPTIONS = {
   json: { type: "boolean" },

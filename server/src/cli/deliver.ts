@@ -1,7 +1,7 @@
-import type { Disk } from "./disk";
-import { Status } from "./status";
+import type { Disk } from "../host/disk";
+import { ExitStatus } from "./status";
 import { complain } from "./streams";
-import { isAmong, writeWhole } from "./write";
+import { isAmong, writeWhole } from "../host/write";
 
 /** Gives `status` back unless the file could not be written. */
 export async function deliver(output: string, text: string, disk: Disk, status: number): Promise<number> {
@@ -9,5 +9,5 @@ export async function deliver(output: string, text: string, disk: Disk, status: 
   const refusal = text === "" && !overInput ? "There is nothing to put in it." : writeWhole(output, text, disk.paths);
   if (refusal === undefined) return status;
   await complain([`resect: ${output} was not written. ${refusal}`]);
-  return overInput ? Status.usage : Status.failed;
+  return overInput ? ExitStatus.usage : ExitStatus.failed;
 }

@@ -3,19 +3,19 @@ import { hasErrors } from "../network/diagnostic";
 import { listOf } from "../network/figures";
 import { columnsProblem } from "../report/csv";
 import { EXPORT_FORMATS, exportAs } from "../report/export";
-import type { Job } from "./arguments";
+import type { JobArguments } from "./arguments";
 import { deliver } from "./deliver";
-import { Disk } from "./disk";
+import { Disk } from "../host/disk";
 import { analyseFile, namesOf } from "./job";
-import { Status, statusOf } from "./status";
+import { ExitStatus, statusOf } from "./status";
 import { complain, printProblems } from "./streams";
 
 async function misuse(why: string): Promise<number> {
   await complain([`resect: ${why}`]);
-  return Status.usage;
+  return ExitStatus.usage;
 }
 
-export async function exportFile({ file, output = "", columns, strict }: Job): Promise<number> {
+export async function exportFile({ file, output = "", columns, strict }: JobArguments): Promise<number> {
   const format = EXPORT_FORMATS.find((ending) => extname(output).toLowerCase() === `.${ending}`);
   const endings = listOf(EXPORT_FORMATS.map((ending) => `.${ending}`));
   if (!format) return misuse(`export needs -o and a file to write. Its ending picks the format, among ${endings}.`);
@@ -27,5 +27,5 @@ export async function exportFile({ file, output = "", columns, strict }: Job): P
   const analysis = analyseFile(file, disk);
   const { text, diagnostics } = exportAs(analysis, format, { columns });
   await printProblems(namesOf(analysis), [...analysis.diagnostics, ...diagnostics]);
-  return deliver(output, text, disk, hasErrors(diagnostics) ? Status.failed : statusOf(analysis, strict));
+  return deliver(output, text, disk, hasErrors(diagnostics) ? ExitStatus.failed : statusOf(analysis, strict));
 }

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { analyse, type Analysis } from "../analysis";
-import { refusalOf, type Disk } from "./disk";
+import { refusalOf, type Disk } from "../host/disk";
 
 /** A file this large takes long enough to be worth a word from the start. */
 const SLOW_BYTES = 2 ** 20;

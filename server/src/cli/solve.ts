@@ -1,12 +1,12 @@
 import { jsonChunks } from "../report/json";
 import { textReport } from "../report/text";
-import type { Job } from "./arguments";
-import { Disk } from "./disk";
+import type { JobArguments } from "./arguments";
+import { Disk } from "../host/disk";
 import { analyseFile, namesOf } from "./job";
 import { statusOf } from "./status";
 import { print, printProblems } from "./streams";
 
-export async function solve({ file, json, strict }: Job): Promise<number> {
+export async function solve({ file, json, strict }: JobArguments): Promise<number> {
   const analysis = analyseFile(file, new Disk());
   // A report that is saved carries its own problems; on a terminal they follow it anyway.
   const problems = analysis.solution.solved && !process.stdout.isTTY;

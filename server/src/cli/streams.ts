@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../network/diagnostic";
 import { printable } from "../report/printable";
 import { problemLine } from "../report/problems";
-import { reasonOf } from "./reasons";
-import { Status } from "./status";
+import { reasonOf } from "../host/reasons";
+import { ExitStatus } from "./status";
 
 type Chunks = Iterable<string | Uint8Array>;
 
@@ -29,5 +29,5 @@ export async function print(chunks: Chunks, status: number): Promise<number> {
   const error = await send(process.stdout, chunks);
   if (!error || error.code === "EPIPE" || error.code === "ECONNRESET") return status;
   await complain([`resect: the output can't be written. ${reasonOf(error)}`]);
-  return Status.failed;
+  return ExitStatus.failed;
 }

@@ -14,7 +14,7 @@ import { displacementOf } from "./displacement";
 import { touchedBy } from "./locate/culprit";
 import type { Hunt, Mistake } from "./locate/hunt";
 import { noiseIn } from "./locate/trials";
-import { WORTH_OFFERING, type Verdict } from "./locate/verdict";
+import { WORTH_OFFERING, type Judgement } from "./locate/judgement";
 import { ignoring, loosening } from "./remedies";
 import type { Suspect } from "./suspect";
 
@@ -27,14 +27,14 @@ const TOO_NOISY = 36;
 
 const isFileSlip = (slip: Slip | undefined): slip is FileSlip => slip !== undefined && "span" in slip;
 
-function spanOfVerdict(network: Network, { culprit, slips: [slip] }: Verdict): Span {
+function spanOfJudgement(network: Network, { culprit, slips: [slip] }: Judgement): Span {
   if (isFileSlip(slip)) return slip.span;
   if (culprit.point === NONE) return spanOf(network.observations[culprit.observations[0]]);
   const { span, heightSpan } = network.points[culprit.point];
   return culprit.vertical ? (heightSpan ?? span) : span;
 }
 
-function nameOf(network: Network, { culprit: { observations, point, vertical }, slips }: Verdict): string {
+function nameOf(network: Network, { culprit: { observations, point, vertical }, slips }: Judgement): string {
   if (point !== NONE) return `the ${vertical ? "height of" : "fixed point"} ${network.points[point].id}`;
   if (isFileSlip(slips[0])) return slips[0].name;
   const first = network.observations[observations[0]];
@@ -48,12 +48,12 @@ const capital = (text: string) => text[0].toUpperCase() + text.slice(1);
 /** A slip is called probable only while it is likelier than all other explanations together. */
 const hedged = (story: string, chance: number) => (chance > 0.5 ? story : story.replace(" probably ", " possibly "));
 
-function errorSentence(base: Fit, verdict: Verdict): string {
+function errorSentence(base: Fit, judgement: Judgement): string {
   const { network } = base.job;
-  const { culprit, freed } = verdict;
-  const name = capital(nameOf(network, verdict));
+  const { culprit, freed } = judgement;
+  const name = capital(nameOf(network, judgement));
   if (culprit.point !== NONE) {
-    const { metres, least } = displacementOf(base, verdict);
+    const { metres, least } = displacementOf(base, judgement);
     const size = smallLengthText(metres, network.points[culprit.point].notation);
     return `${name} is ${least ? "at least" : "about"} ${size} from where the observations put it.`;
   }
@@ -65,7 +65,7 @@ function errorSentence(base: Fit, verdict: Verdict): string {
 }
 
 /** What the checks that need no coordinates say: for an observation's guilt, or for the control's. */
-function closureSentence({ job }: Fit, { culprit, freed }: Verdict): string {
+function closureSentence({ job }: Fit, { culprit, freed }: Judgement): string {
   const touched = touchedBy(culprit, job);
   const closures = closuresAround(job, freed.fit.run.estimate.xyz, touched);
   const own = closures.filter(({ observations }) => observations.some((i) => touched.includes(i)));
@@ -77,7 +77,7 @@ function closureSentence({ job }: Fit, { culprit, freed }: Verdict): string {
 }
 
 /** The reported solution is that of the file as it stands, so say what it would be instead. */
-function outcomeSentence(adjustment: Adjustment, { freed, culprit }: Verdict, alone: boolean): string {
+function outcomeSentence(adjustment: Adjustment, { freed, culprit }: Judgement, alone: boolean): string {
   const { network } = adjustment.job;
   const now = determinedCoordinates(adjustment);
   const then = determinedCoordinates(freed.fit);
@@ -108,41 +108,41 @@ function outcomeSentence(adjustment: Adjustment, { freed, culprit }: Verdict, al
   return `${start} and ${network.points[moved].id} would be at ${where}${away}.`;
 }
 
-function rivalsOf(network: Network, [best, ...others]: readonly Verdict[]): Verdict[] {
+function rivalsOf(network: Network, [best, ...others]: readonly Judgement[]): Judgement[] {
   const noise = noiseIn(best.freed);
-  const lines = new Set([spanOfVerdict(network, best).line]);
-  const overlaps = ({ culprit }: Verdict) => culprit.observations.some((i) => best.culprit.observations.includes(i));
+  const lines = new Set([spanOfJudgement(network, best).line]);
+  const overlaps = ({ culprit }: Judgement) => culprit.observations.some((i) => best.culprit.observations.includes(i));
   return others.filter((other) => {
     const sameToGeometry =
       other.freed.dof >= best.freed.dof && other.freed.squares - best.freed.squares < INSEPARABLE * noise;
-    const { line } = spanOfVerdict(network, other);
+    const { line } = spanOfJudgement(network, other);
     return (
       (sameToGeometry || other.cost - best.cost < AS_LIKELY) && !overlaps(other) && !lines.has(line) && lines.add(line)
     );
   });
 }
 
-function suspectsOf(adjustment: Adjustment, { verdicts, base }: Mistake, { mistakes, rest }: Hunt): Suspect[] {
+function suspectsOf(adjustment: Adjustment, { judgements, base }: Mistake, { mistakes, rest }: Hunt): Suspect[] {
   const { network } = base.job;
-  const [best] = verdicts;
-  const all = [best, ...rivalsOf(network, verdicts)];
-  return all.slice(0, 1 + MOST_RIVALS).map((verdict) => {
-    const { culprit } = verdict;
-    const span = spanOfVerdict(network, verdict);
-    const odds = (other: Verdict) => Math.exp((best.cost - other.cost) / 2);
-    const chance = (verdict.slipChance * odds(verdict)) / all.reduce((sum, other) => sum + odds(other), 0);
+  const [best] = judgements;
+  const all = [best, ...rivalsOf(network, judgements)];
+  return all.slice(0, 1 + MOST_RIVALS).map((judgement) => {
+    const { culprit } = judgement;
+    const span = spanOfJudgement(network, judgement);
+    const odds = (other: Judgement) => Math.exp((best.cost - other.cost) / 2);
+    const chance = (judgement.slipChance * odds(judgement)) / all.reduce((sum, other) => sum + odds(other), 0);
     const slips =
-      (noiseIn(rest) < TOO_NOISY && chance >= WORTH_OFFERING) || isFileSlip(verdict.slips[0])
-        ? verdict.slips.slice(0, 3)
+      (noiseIn(rest) < TOO_NOISY && chance >= WORTH_OFFERING) || isFileSlip(judgement.slips[0])
+        ? judgement.slips.slice(0, 3)
         : [];
     const slip = slips.at(0);
-    const likely = verdict.cost - best.cost < AS_LIKELY;
+    const likely = judgement.cost - best.cost < AS_LIKELY;
     const others = all
-      .filter((other) => other !== verdict)
-      .map((other) => `${nameOf(network, other)} (line ${spanOfVerdict(network, other).line})`);
+      .filter((other) => other !== judgement)
+      .map((other) => `${nameOf(network, other)} (line ${spanOfJudgement(network, other).line})`);
     const alternatives = slips.slice(1).filter(({ cause }) => cause !== "reversed-angle");
     const sentences = [
-      isFileSlip(slip) ? "" : errorSentence(base, verdict),
+      isFileSlip(slip) ? "" : errorSentence(base, judgement),
       slip
         ? hedged(slip.story, chance)
         : culprit.point === NONE
@@ -151,16 +151,16 @@ function suspectsOf(adjustment: Adjustment, { verdicts, base }: Mistake, { mista
       alternatives.length > 0
         ? `The data would also allow: ${alternatives.map(({ title }) => title[0].toLowerCase() + title.slice(1)).join("; ")}.`
         : "",
-      isFileSlip(slip) ? "" : closureSentence(base, verdict),
+      isFileSlip(slip) ? "" : closureSentence(base, judgement),
       others.length > 0
-        ? `The geometry cannot tell this from ${listOf(others, 4)}${likely ? "" : `, but line ${spanOfVerdict(network, best).line} is likelier`}.`
+        ? `The geometry cannot tell this from ${listOf(others, 4)}${likely ? "" : `, but line ${spanOfJudgement(network, best).line} is likelier`}.`
         : "",
-      outcomeSentence(adjustment, verdict, mistakes.length === 1),
+      outcomeSentence(adjustment, judgement, mistakes.length === 1),
     ];
     const remedy =
       culprit.point === NONE
         ? ignoring(network, culprit.observations)
-        : loosening(network, culprit.point, span, culprit.vertical, displacementOf(base, verdict).metres);
+        : loosening(network, culprit.point, span, culprit.vertical, displacementOf(base, judgement).metres);
     const own = slip?.edits.find(({ file, line }) => file === span.file && line === span.line)?.text;
     return {
       span,

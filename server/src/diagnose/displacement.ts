@@ -3,13 +3,13 @@ import type { Fit } from "../adjust/fit";
 import { isHorizontalAngle } from "../network/network";
 import { touchedBy } from "./locate/culprit";
 import { unknownsFreed } from "./locate/release";
-import type { Verdict } from "./locate/verdict";
+import type { Judgement } from "./locate/judgement";
 
 /**
  * How far the observations would have a fixed point from where it is given. One line of sight fixes it in one
  * direction only, and then this is the least move that would do.
  */
-export function displacementOf(base: Fit, { culprit, freed }: Verdict): { metres: number; least: boolean } {
+export function displacementOf(base: Fit, { culprit, freed }: Judgement): { metres: number; least: boolean } {
   const { point, vertical } = culprit;
   const { points, observations } = base.job.network;
   const { east, north, up } = points[point];

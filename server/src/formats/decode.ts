@@ -1,5 +1,3 @@
-import { Buffer, isUtf8 } from "buffer";
-
 export type Decoded =
   /** `guessed` names the code page where the file does not state its own. */
   { readonly text: string; readonly guessed?: string } | { readonly refused: string };
@@ -11,6 +9,17 @@ const SAMPLE = 4096;
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding);
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** Undefined for bytes that are not UTF-8. */
+function asUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
@@ -48,12 +57,12 @@ function guessCodePage(bytes: Uint8Array): string {
 
 /** Lines pasted in from a UTF-8 file stay UTF-8, or one name would be read in two ways. */
 function decodeByLine(codePage: string, bytes: Uint8Array): string {
-  const [legacy, utf8] = [new TextDecoder(codePage), new TextDecoder()];
+  const legacy = new TextDecoder(codePage);
   const lines: string[] = [];
   for (let start = 0; start < bytes.length;) {
     const end = bytes.indexOf(10, start) + 1 || bytes.length;
     const line = bytes.subarray(start, end);
-    lines.push(isUtf8(line) ? utf8.decode(line) : legacy.decode(line, { stream: true }));
+    lines.push(asUtf8(line)?.replace(/^\ufeff/, "") ?? legacy.decode(line, { stream: true }));
     start = end;
   }
   return lines.join("");
@@ -66,7 +75,8 @@ function decodeBytes(bytes: Uint8Array): Decoded {
     return { refused: "This file is in UTF-32. Save it as UTF-8." };
   const utf16 = utf16Of(bytes);
   if (utf16) return { text: decodeAs(utf16, bytes) };
-  if (isUtf8(bytes)) return { text: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString() };
+  const text = asUtf8(bytes);
+  if (text !== undefined) return { text };
   const stated = statedEncoding(bytes);
   if (stated && !/^utf/i.test(stated)) {
     try {

@@ -4,7 +4,7 @@ import { viewOf, type Context } from "./context";
 import { diagnosticsOn } from "./diagnostics";
 import { workspaceEdit } from "./edits";
 import { nameOf } from "./files";
-import type { Stretch } from "./results/stretch";
+import type { LineRange } from "./results/line-range";
 
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
 
@@ -23,7 +23,7 @@ function quickFixes(context: Context, { textDocument, range }: CodeActionParams)
 }
 
 /** Stale coordinates are never written in. */
-async function approximationsFor(context: Context, uri: string, lines?: Omit<Stretch, "file">) {
+async function approximationsFor(context: Context, uri: string, lines?: Omit<LineRange, "file">) {
   const view = viewOf(context, uri);
   if (!view || view.stale) return undefined;
   const found = await view.result.ask("approximations", lines && { ...lines, file: view.file });

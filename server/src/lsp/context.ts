@@ -1,19 +1,19 @@
 import type { ClientCapabilities, Connection } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { nameOf } from "./files";
-import type { Host, Result } from "./job";
+import type { Services, Result } from "./job";
 import type { Jobs } from "./jobs";
 import type { LineMap } from "./line-map";
 
 /** What every feature that shows a result works with. */
-export interface Context extends Host {
+export interface Context extends Services {
   readonly connection: Connection;
   readonly capabilities: ClientCapabilities;
   readonly jobs: Jobs;
 }
 
 /** A result as one open file sees it. */
-export interface View {
+export interface ResultInFile {
   readonly result: Result;
   readonly stale: boolean;
   readonly file: number;
@@ -21,7 +21,7 @@ export interface View {
   readonly document: TextDocument;
 }
 
-export function viewOf({ jobs, files }: Context, uri: string): View | undefined {
+export function viewOf({ jobs, files }: Context, uri: string): ResultInFile | undefined {
   const name = nameOf(uri);
   const [job, document] = [jobs.of(name).at(0), files.opened(name)];
   const file = job?.result?.snapshot.names.indexOf(name) ?? -1;

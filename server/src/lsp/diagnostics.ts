@@ -2,7 +2,7 @@ import { DiagnosticSeverity, type Diagnostic as Shown } from "vscode-languageser
 import type { Diagnostic } from "../network/diagnostic";
 import { printable } from "../report/printable";
 import type { Files } from "./files";
-import type { Job } from "./job";
+import type { OpenJob } from "./job";
 import type { Snapshot } from "./snapshot";
 
 const SEVERITIES = {
@@ -37,7 +37,7 @@ function place(files: Files, name: string, snapshot: Snapshot, diagnostics: read
 }
 
 /** The reader's problems are those of the latest text; the findings are those of the last solve. */
-export function diagnosticsOn(files: Files, name: string, jobs: readonly Job[]): Placed[] {
+export function diagnosticsOn(files: Files, name: string, jobs: readonly OpenJob[]): Placed[] {
   const placed = jobs.flatMap(({ reading, result, stale }) => [
     ...(reading ? place(files, name, reading.snapshot, reading.problems) : []),
     ...(result ? place(files, name, result.snapshot, result.findings, stale ? "(stale) " : "") : []),

@@ -5,7 +5,7 @@ import type { LineEdit } from "../network/diagnostic";
 import { lineText, type Context } from "./context";
 import { rangeOn } from "./language/source";
 import { LineMap } from "./line-map";
-import { loaderOf } from "./loader";
+import { loaderOf } from "../host/loader";
 import type { Snapshot } from "./snapshot";
 
 /** A file that is not open is read again, since it may have changed on disk a moment ago. */

@@ -2,7 +2,7 @@ import { isAbsolute } from "node:path";
 import type { TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import type { Sources } from "./loader";
+import type { Sources } from "../host/loader";
 
 /** What the solver calls a document: its path, or its URI where it is not a file. */
 export const nameOf = (uri: string): string => (uri.startsWith("file:") ? URI.parse(uri).fsPath : uri);

@@ -2,7 +2,7 @@ import { MarkupKind, type Hover, type HoverParams } from "vscode-languageserver"
 import { printable } from "../report/printable";
 import { lineText, viewOf, type Context } from "./context";
 import { rangeOn } from "./language/source";
-import type { Card } from "./results/hover";
+import type { Card } from "./results/card";
 
 /** All that could begin emphasis, code, HTML, an entity, an icon or a link, also a bare address. */
 const MARKUP = /[\\`*_~[\]<>&|#$@]|(?<=\S)\(|:(?=\S)|(?<=www)\./gi;

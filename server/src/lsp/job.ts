@@ -1,13 +1,13 @@
 import { TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
 import type { Files } from "./files";
-import { stampOf } from "./loader";
+import { stampOf } from "../host/loader";
 import type { Settings, Standing } from "./protocol";
 import { answer, type Arguments, type Queries } from "./results";
 import { Snapshot } from "./snapshot";
 import type { Pool } from "./solver/pool";
 import type { Read } from "./solver/tasks";
 
-export interface Host {
+export interface Services {
   readonly files: Files;
   readonly pool: Pool;
   settings(): Settings;
@@ -17,7 +17,7 @@ export interface Host {
 }
 
 /** The last reading of a job, with or without a solve. */
-export interface Reading {
+export interface Check {
   readonly serial: number;
   readonly snapshot: Snapshot;
   readonly problems: readonly Diagnostic[];
@@ -35,8 +35,8 @@ export interface Result {
 let serials = 0;
 
 /** An open file with all that it includes. Newer work on it cancels the older. */
-export class Job {
-  reading: Reading | undefined;
+export class OpenJob {
+  reading: Check | undefined;
   result: Result | undefined;
   /** Of each path that it includes, or tries to. */
   private stamps = new Map<string, string>();
@@ -46,8 +46,8 @@ export class Job {
 
   constructor(
     readonly name: string,
-    private readonly host: Host,
-    private readonly onChange: (job: Job) => void,
+    private readonly services: Services,
+    private readonly onChange: (job: OpenJob) => void,
   ) {}
 
   /** The files on which it has something to show. */
@@ -84,7 +84,7 @@ export class Job {
   /** Solves again if an included file that is not open has changed. */
   lookAtDisk(): void {
     const changed = [...this.stamps].filter(
-      ([path, stamp]) => !this.host.files.opened(path) && stampOf(path) !== stamp,
+      ([path, stamp]) => !this.services.files.opened(path) && stampOf(path) !== stamp,
     );
     if (changed.length === 0) return;
     for (const [path] of changed) this.stamps.set(path, stampOf(path));
@@ -96,7 +96,7 @@ export class Job {
   solve(): void {
     this.cancel();
     const control = new AbortController();
-    const progress = this.host.progress(this.name, () => control.abort());
+    const progress = this.services.progress(this.name, () => control.abort());
     control.signal.addEventListener("abort", progress.end);
     const done = this.runSolve(control.signal, progress.report).finally(() => {
       progress.end();
@@ -111,7 +111,7 @@ export class Job {
   async check(): Promise<void> {
     this.checking?.abort();
     const { signal } = (this.checking = new AbortController());
-    const { files, pool } = this.host;
+    const { files, pool } = this.services;
     const [serial, sources] = [++serials, files.sources()];
     try {
       const done = await pool.run("check", [this.name, sources], { signal });
@@ -146,7 +146,7 @@ export class Job {
   }
 
   private async runSolve(signal: AbortSignal, onStage: (stage: string) => void): Promise<void> {
-    const { files, pool, settings } = this.host;
+    const { files, pool, settings } = this.services;
     const [serial, sources] = [++serials, files.sources()];
     try {
       const done = await pool.run("solve", [this.name, sources, settings().residualDiagnostics], {
@@ -171,7 +171,7 @@ export class Job {
   }
 
   private fail(serial: number, error: unknown): void {
-    const { files, log } = this.host;
+    const { files, log } = this.services;
     const trace = error instanceof Error ? error.message : String(error);
     log(trace);
     const message = `Resect failed on this job (${trace.split("\n")[0]}). Please report it, with the file.`;

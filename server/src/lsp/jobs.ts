@@ -1,8 +1,8 @@
-import { readFileSync, statSync } from "node:fs";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { isAmong } from "../cli/write";
+import { matchesDisk } from "../host/loader";
+import { isAmong } from "../host/write";
 import { nameOf } from "./files";
-import { Job, type Host, type Result } from "./job";
+import { OpenJob, type Services, type Result } from "./job";
 
 /** Typing must pause this long before the text is read again. */
 const PAUSE_MS = 120;
@@ -11,25 +11,15 @@ const DISK_POLL_MS = 500;
 /** A table that is open only lends its text to the jobs that include it. */
 const isJob = ({ uri, languageId }: TextDocument): boolean => languageId === "survey" || !/\.(?:csv|tsv)$/i.test(uri);
 
-/** An editor that reloads a file which another program has written reports an edit, and no save. */
-function matchesDisk(name: string, text: string): boolean {
-  try {
-    const stats = statSync(name);
-    return stats.isFile() && stats.size === Buffer.byteLength(text) && readFileSync(name, "utf8") === text;
-  } catch {
-    return false;
-  }
-}
-
 /** Decides what is solved, and when. A file that another open file includes is shown as part of that job alone. */
 export class Jobs {
-  private readonly jobs = new Map<string, Job>();
+  private readonly jobs = new Map<string, OpenJob>();
   private readonly pauses = new Map<string, NodeJS.Timeout>();
   /** The files on which each job was last shown. */
-  private readonly shown = new WeakMap<Job, readonly string[]>();
+  private readonly shown = new WeakMap<OpenJob, readonly string[]>();
 
   constructor(
-    private readonly host: Host,
+    private readonly services: Services,
     private readonly show: (names: readonly string[]) => void,
   ) {
     // Polling needs nothing of the client, and sees files that are outside the workspace or not there yet.
@@ -37,7 +27,7 @@ export class Jobs {
   }
 
   /** Those that a file is part of, the last solved first. */
-  of(name: string): Job[] {
+  of(name: string): OpenJob[] {
     const jobs = this.active.filter((job) => job.names.includes(name));
     return jobs.sort((a, b) => (b.result?.serial ?? 0) - (a.result?.serial ?? 0));
   }
@@ -51,7 +41,7 @@ export class Jobs {
     const name = nameOf(document.uri);
     for (const job of this.active) if (isAmong(name, job.includes)) job.solve();
     if (isJob(document) && !this.jobs.has(name))
-      this.jobs.set(name, new Job(name, this.host, (job) => this.changed(job)));
+      this.jobs.set(name, new OpenJob(name, this.services, (job) => this.changed(job)));
     this.reconcile();
   }
 
@@ -59,7 +49,8 @@ export class Jobs {
     const name = nameOf(document.uri);
     const paused = () => {
       const jobs = this.needing(name);
-      const solve = this.host.settings().solveAsYouType || matchesDisk(name, document.getText());
+      // An editor that reloads a file which another program has written reports an edit, and no save.
+      const solve = this.services.settings().solveAsYouType || matchesDisk(name, document.getText());
       for (const job of jobs) void (solve ? job.solve() : job.check());
       this.show(jobs.flatMap((job) => job.names));
     };
@@ -91,22 +82,22 @@ export class Jobs {
     for (const job of this.active) job.lookAtDisk();
   }
 
-  private get active(): Job[] {
+  private get active(): OpenJob[] {
     return [...this.jobs.values()].filter((job) => job.begun);
   }
 
-  private needing(name: string): Job[] {
+  private needing(name: string): OpenJob[] {
     const own = this.jobs.get(name);
     const jobs = this.active.filter((job) => job === own || job.includes.includes(name));
     // Its first solve may have been cancelled.
     return own && !own.begun && !this.isIncluded(own) ? [own, ...jobs] : jobs;
   }
 
-  private isIncluded(job: Job): boolean {
+  private isIncluded(job: OpenJob): boolean {
     return this.active.some((other) => other !== job && other.reading?.snapshot.names.includes(job.name));
   }
 
-  private changed(job: Job): void {
+  private changed(job: OpenJob): void {
     const names = [...(this.shown.get(job) ?? []), ...job.names];
     this.shown.set(job, job.names);
     this.show([...names, ...this.reconcile()]);

@@ -4,7 +4,7 @@ const LOST = -1;
 /** Past this many changed lines the stretch between the first and the last change counts as all changed. */
 const MOST_CHANGES = 500;
 
-export const linesOf = (text: string): string[] => text.split(/\r\n|\r|\n/);
+export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);
 
 /** The same words under another `station` line are another observation, so each line is compared with its set-up. */
 function keysOf(lines: readonly string[]): string[] {
@@ -27,7 +27,7 @@ export class LineMap {
     readonly text: string,
   ) {
     if (earlier === text) return;
-    const [before, after] = [earlier, text].map((each) => keysOf(linesOf(each)));
+    const [before, after] = [earlier, text].map((each) => keysOf(splitLines(each)));
     const forward = (this.forward = new Int32Array(before.length).fill(LOST));
     const backward = (this.backward = new Int32Array(after.length).fill(LOST));
     const join = (from: number, to: number, count: number) => {

@@ -1,13 +1,13 @@
 import type { Connection, WorkDoneProgressServerReporter } from "vscode-languageserver";
 import { printable } from "../report/printable";
 import { baseName } from "../report/results";
-import type { Host } from "./job";
+import type { Services } from "./job";
 import { unlinked } from "./unlinked";
 
 const SLOW_MS = 1000;
 
 /** A quick solve shows nothing. */
-export function progressOf(connection: Connection, name: string, cancel: () => void): ReturnType<Host["progress"]> {
+export function progressOf(connection: Connection, name: string, cancel: () => void): ReturnType<Services["progress"]> {
   let reporter: WorkDoneProgressServerReporter | undefined;
   let [latest, ended] = ["", false];
   const timer = setTimeout(async () => {

@@ -1,4 +1,4 @@
-import { writeWhole } from "../cli/write";
+import { writeWhole } from "../host/write";
 import type { Diagnostic } from "../network/diagnostic";
 import { printable } from "../report/printable";
 import { viewOf, type Context } from "./context";

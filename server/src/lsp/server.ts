@@ -18,10 +18,10 @@ import type { Context } from "./context";
 import { Files, nameOf } from "./files";
 import { inlayHints } from "./hints";
 import { hover } from "./hover";
-import type { Host } from "./job";
+import type { Services } from "./job";
 import { Jobs } from "./jobs";
 import { LANGUAGE_CAPABILITIES, registerLanguageFeatures } from "./language";
-import { loaderOf } from "./loader";
+import { loaderOf } from "../host/loader";
 import { progressOf } from "./progress";
 import type { InitializationOptions } from "./protocol";
 import { registerRequests } from "./requests";
@@ -62,15 +62,15 @@ function serve(
   if (options.trusted === false)
     files.confinedTo = (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(nameOf);
   let settings = settingsOf(options.settings);
-  const host: Host = {
+  const services: Services = {
     files,
     pool,
     settings: () => settings,
     progress: (name, cancel) => progressOf(connection, name, cancel),
     log: (error) => connection.console.error(error),
   };
-  const jobs = new Jobs(host, (names) => show(context, names));
-  const context: Context = { ...host, connection, capabilities, jobs };
+  const jobs = new Jobs(services, (names) => show(context, names));
+  const context: Context = { ...services, connection, capabilities, jobs };
 
   // Opening a document is also reported as a change of its content.
   const known = new WeakSet<TextDocument>();

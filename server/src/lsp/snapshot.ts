@@ -3,7 +3,7 @@ import type { Span } from "../network/diagnostic";
 import type { Files } from "./files";
 import { rangeOn } from "./language/source";
 import { LineMap } from "./line-map";
-import type { Sources } from "./loader";
+import type { Sources } from "../host/loader";
 import type { Read } from "./solver/tasks";
 
 /** A job's files as they were when they were read, and the way from there to the text in the editor. */

@@ -4,6 +4,12 @@ import { DEFAULT_NOTATION, senseOf, type Notation } from "./notation";
 /** Stands for an index that does not apply. */
 export const NONE = -1;
 
+/** A position in the plane, in metres. */
+export interface Place {
+  readonly east: number;
+  readonly north: number;
+}
+
 export interface Point {
   readonly id: string;
   /** As given, in metres; NaN where not given. Approximate unless fixed. */

@@ -1,4 +1,5 @@
-export type AngleUnit = "dms" | "deg" | "gon" | "mil" | "ddd.mmss";
+import type { AngleUnit } from "../../../grammar/src";
+
 export type LengthUnit = "m" | "ft" | "us-ft" | "paris-ft";
 export type Compass = "north" | "east" | "south" | "west";
 

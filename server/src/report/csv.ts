@@ -1,4 +1,4 @@
-import { stringify } from "csv-stringify/sync";
+import { stringify } from "#csv-stringify";
 import type { Analysis } from "../analysis";
 import { decimal } from "../network/figures";
 import { coordinatesOut, METRES_PER, type Notation } from "../network/notation";

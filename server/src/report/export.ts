@@ -4,7 +4,7 @@ import { hasErrors, TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
 import { columnsProblem, csvOf } from "./csv";
 import { dxfOf } from "./dxf";
 import { htmlReport } from "./html";
-import { plotOf } from "./plot/model";
+import { plotOf } from "./plot/plot-of";
 import { svgOf } from "./svg";
 import { marksOf, markText } from "./verdict";
 

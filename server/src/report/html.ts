@@ -2,7 +2,7 @@ import { version } from "../../../package.json";
 import type { Analysis } from "../analysis";
 import type { Block, Section, Table } from "./document";
 import { STYLE } from "./html-style";
-import { plotOf } from "./plot/model";
+import { plotOf } from "./plot/plot-of";
 import { markup } from "./printable";
 import { titleOf } from "./results";
 import { sectionsOf } from "./sections";

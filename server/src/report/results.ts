@@ -3,7 +3,7 @@ import type { Analysis } from "../analysis";
 import { isControl, type Network, type Point } from "../network/network";
 import { coordinatesOut, axisOf, azimuthOut, DEGREE, METRES_PER, type Notation } from "../network/notation";
 
-export type Triple = [x: number, y: number, z: number];
+export type Xyz = [x: number, y: number, z: number];
 
 /** Whether the file's x, y and z are held. */
 export function heldAxes({ notation, fixedEast, fixedNorth, fixedUp }: Point): boolean[] {
@@ -11,7 +11,7 @@ export function heldAxes({ notation, fixedEast, fixedNorth, fixedUp }: Point): b
   return coordinatesOut(notation, flags).map((flag) => flag !== 0);
 }
 
-export function deviationsOut({ axes, length }: Notation, { sigmaEast, sigmaNorth, sigmaUp }: PointResult): Triple {
+export function deviationsOut({ axes, length }: Notation, { sigmaEast, sigmaNorth, sigmaUp }: PointResult): Xyz {
   const metres = METRES_PER[length];
   const eastFirst = axisOf(axes[0]).axis === "east";
   return [

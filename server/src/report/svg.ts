@@ -2,7 +2,7 @@ import { measuresOf } from "./plot/measures";
 import type { PlotModel } from "./plot/model";
 import { LIGHT } from "./plot/palettes";
 import type { Lettering, Path, Pen, Style } from "./plot/pen";
-import { clamp, fittedView, Scene } from "./plot/scene";
+import { clamp, fittedView, PlotScene } from "./plot/scene";
 import { Sheet } from "./plot/sheet";
 import { markup, widthOf } from "./printable";
 
@@ -69,7 +69,7 @@ export function svgOf(model: PlotModel): string {
   const room = model.points.length > 0 ? clamp(aspect * (WIDTH - 104) + 130, 280, 800) : 60;
   const height = Math.round(sheet.above + room + sheet.below);
   const map = sheet.map(height);
-  const scene = new Scene(model, measures, fittedView(measures, map), map);
+  const scene = new PlotScene(model, measures, fittedView(measures, map), map);
   sheet.drawMap(scene);
   sheet.drawMargins(scene);
   const root = attributes({

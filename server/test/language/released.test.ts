@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { analyse } from "../../src/analysis";
-import { Disk } from "../../src/cli/disk";
+import { Disk } from "../../src/host/disk";
 
 const FOLDER = fileURLToPath(new URL("released/", import.meta.url));
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { measuresOf } from "../../src/report/plot/measures";
-import { plotOf } from "../../src/report/plot/model";
-import { fittedView, Scene } from "../../src/report/plot/scene";
+import { plotOf } from "../../src/report/plot/plot-of";
+import { fittedView, PlotScene } from "../../src/report/plot/scene";
 import { Sheet } from "../../src/report/plot/sheet";
 import { SIGHTS } from "../../src/report/plot/symbols";
 import { GAUSS, MARKED, POLAR, solved, THREE_POINT } from "./jobs";
@@ -21,7 +21,7 @@ function drawn(content, zoom = 1) {
   const model = plotOf(solved(content));
   const [sheet, measures] = [new Sheet(pen, model, 800), measuresOf(model)];
   const view = fittedView(measures, sheet.map(600));
-  const scene = new Scene(model, measures, { ...view, scale: view.scale * zoom }, sheet.map(600));
+  const scene = new PlotScene(model, measures, { ...view, scale: view.scale * zoom }, sheet.map(600));
   sheet.drawMap(scene);
   sheet.drawMargins(scene);
   return { scene, texts, shapes };

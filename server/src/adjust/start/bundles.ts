@@ -1,5 +1,5 @@
 import { consensusAngle } from "./consensus";
-import type { Ray } from "./sights";
+import type { Ray } from "./ray";
 
 /** Joins the rounds and angles of one station that share a target, turning their readings onto one zero. */
 export function bundlesAtStation(pieces: Ray[][]): Ray[][] {

@@ -1,8 +1,10 @@
+import type { Place } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import type { StartMethod } from "../solution";
 import { AGREES, consensusAngle } from "./consensus";
-import type { Frame, Place } from "./frame";
-import { AZIMUTHS, otherEnd } from "./sights";
+import type { Frame } from "./frame";
+import { AZIMUTHS } from "./ray";
+import { otherEnd } from "./sights";
 
 /** A placed point, and an azimuth from it, a distance from it, or the circle reading towards it. */
 export interface Clue extends Place {

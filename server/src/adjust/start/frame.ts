@@ -1,11 +1,7 @@
+import type { Place } from "../../network/network";
 import type { StartMethod } from "../solution";
 import { consensusAngle } from "./consensus";
 import type { Sights } from "./sights";
-
-export interface Place {
-  readonly east: number;
-  readonly north: number;
-}
 
 /** Plane positions and orientations that agree with each other: in the frame of the control, or in a local one. */
 export class Frame {

@@ -1,5 +1,6 @@
+import type { Place } from "../../network/network";
 import type { StartMethod } from "../solution";
-import type { Frame, Place } from "./frame";
+import type { Frame } from "./frame";
 import { locate } from "./locate";
 import { lookAhead } from "./look-ahead";
 

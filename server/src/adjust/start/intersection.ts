@@ -1,5 +1,5 @@
+import type { Place } from "../../network/network";
 import { distanceBetween, distinct, type Candidate, type Clue, type Evidence } from "./evidence";
-import type { Place } from "./frame";
 
 /** A line through a place along an azimuth, or a circle about it. */
 type Locus = Place & ({ readonly azimuth: number } | { readonly radius: number });

@@ -1,5 +1,6 @@
+import type { Place } from "../../network/network";
 import { distanceBetween, evidenceFor, misfitAt, type Candidate, type Misfit } from "./evidence";
-import type { Frame, Place } from "./frame";
+import type { Frame } from "./frame";
 import { freeStations } from "./free-station";
 import { intersections } from "./intersection";
 import { polars } from "./polar";

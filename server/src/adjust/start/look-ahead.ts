@@ -1,4 +1,5 @@
-import type { Frame, Place } from "./frame";
+import type { Place } from "../../network/network";
+import type { Frame } from "./frame";
 import { CLEARLY, locate } from "./locate";
 
 const DEPTH = 7;

@@ -1,9 +1,11 @@
+import type { Place } from "../../network/network";
 import { consensusAngle } from "./consensus";
 import { distanceBetween, evidenceFor, misfitAt } from "./evidence";
-import { Frame, type Place } from "./frame";
+import { Frame } from "./frame";
 import { Growth } from "./grow";
 import { CLEARLY } from "./locate";
-import { AZIMUTHS, otherEnd } from "./sights";
+import { AZIMUTHS } from "./ray";
+import { otherEnd } from "./sights";
 import { moving, similarityOf, type Pair } from "./similarity";
 
 /** Part of the network, solved in a frame of its own. */

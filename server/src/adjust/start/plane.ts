@@ -1,13 +1,15 @@
+import type { Place } from "../../network/network";
 import type { Marks } from "../azimuth-marks";
 import { controlOf } from "../datum/control";
 import { NORTH, type Coordinates } from "../equations/equation";
 import type { Job } from "../job";
 import type { StartMethod } from "../solution";
-import { Frame, type Place } from "./frame";
+import { Frame } from "./frame";
 import { Growth } from "./grow";
 import { adopted, bothWays, carried, Pieces, type Piece } from "./pieces";
+import { AZIMUTHS } from "./ray";
 import type { Mirrors } from "./search";
-import { AZIMUTHS, sightsOf } from "./sights";
+import { sightsOf } from "./sights";
 
 /** What the search for starting values found beside the coordinates. */
 export interface StartNotes {

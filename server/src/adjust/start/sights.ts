@@ -6,17 +6,7 @@ import { faceOneValue, type Job } from "../job";
 import { Use } from "../solution";
 import { bundlesAtStation } from "./bundles";
 import { zenithPartners } from "./heights";
-
-/** A sight whose azimuth is its reading plus its bundle's orientation. */
-export interface Ray {
-  readonly from: number;
-  readonly to: number;
-  reading: number;
-  readonly sigma: number;
-  bundle: number;
-  /** A ray along the same line from the other end. */
-  reverse: Ray | undefined;
-}
+import { AZIMUTHS, type Ray } from "./ray";
 
 /** A horizontal distance. */
 export interface Length {
@@ -25,9 +15,6 @@ export interface Length {
   readonly value: number;
   readonly sigma: number;
 }
-
-/** The bundle of all azimuths, whose orientation is 0 in the frame of the control. */
-export const AZIMUTHS = 0;
 
 /** What the observations say about the plane, as rays and lengths, by point. */
 export interface Sights {

@@ -1,6 +1,6 @@
+import type { Place } from "../../network/network";
 import { AGREES } from "./consensus";
 import { distanceBetween } from "./evidence";
-import type { Place } from "./frame";
 
 /** One point in the frame that is to be moved, and in the frame that stays. */
 export type Pair = readonly [from: Place, to: Place];

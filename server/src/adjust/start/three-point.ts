@@ -1,7 +1,7 @@
+import type { Place } from "../../network/network";
 import { positiveAngle } from "../../network/notation";
 import type { DirectSolution } from "../solution";
 import { azimuthBetween, distanceBetween, distinct, type Candidate, type Clue, type Evidence } from "./evidence";
-import type { Place } from "./frame";
 
 export type Triple = readonly [Clue, Clue, Clue];
 

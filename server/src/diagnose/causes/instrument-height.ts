@@ -6,7 +6,7 @@ import { reliefIn } from "../locate/linear-tests";
 import { sourceLine, spelling, withHeight } from "../source-line";
 import { changing, type Variation } from "../variation";
 import { mistypings } from "./digits";
-import { reachesSeveral, type SetUp } from "./set-up";
+import { reachesSeveral, type SetupLines } from "./set-up";
 import type { FileSlip } from "./setting";
 
 /** No tripod is taller, in metres. */
@@ -29,7 +29,7 @@ function heightError(fit: Fit, members: readonly number[]) {
 /** The instrument stood at another height. It is tried only if it explains at least `worth`. */
 export function instrumentHeight(
   base: Fit,
-  setUp: SetUp,
+  setUp: SetupLines,
   worth: number,
   refit: (variation: Variation) => Fit,
 ): FileSlip[] {

@@ -7,14 +7,14 @@ import type { LinearTests } from "../locate/linear-tests";
 import { largest } from "../locate/shortlist";
 import { linesOf } from "../source-line";
 import { changing } from "../variation";
-import type { SetUp } from "./set-up";
+import type { SetupLines } from "./set-up";
 import type { FileSlip } from "./setting";
 
 /** A reading with less redundancy than this follows the circle, and says nothing of it. */
 const CHECKED = 0.02;
 
 /** The circle was moved, or the instrument knocked, in the middle of a round: its misclosures step once, and stay. */
-export function movedCircle({ fit, residuals }: LinearTests, setUp: SetUp, estimate: Estimate): FileSlip[] {
+export function movedCircle({ fit, residuals }: LinearTests, setUp: SetupLines, estimate: Estimate): FileSlip[] {
   const { network } = fit.job;
   const { observations, rounds, files } = network;
   const checked = setUp.observations.filter((i) => observations[i].round !== NONE && residuals.redundancy[i] > CHECKED);

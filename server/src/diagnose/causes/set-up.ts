@@ -3,7 +3,7 @@ import { isControl, NONE, type Network } from "../../network/network";
 import { linesOf, sourceLine, type SourceLine } from "../source-line";
 
 /** What was observed from one standing of the instrument. */
-export interface SetUp {
+export interface SetupLines {
   readonly station: number;
   readonly observations: readonly number[];
   /** Its `station` line, where the file is `.survey` text. */
@@ -15,7 +15,7 @@ export interface SetUp {
 const STATION = /^\s*station\s/i;
 
 /** The set-up of an observation; none for weighted control. */
-export function setUpOf(network: Network, index: number): SetUp | undefined {
+export function setUpOf(network: Network, index: number): SetupLines | undefined {
   const { observations, files } = network;
   const { from, file, line, kind } = observations[index];
   if (isControl(kind)) return undefined;

@@ -5,7 +5,7 @@ import { NONE } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { largest } from "../locate/shortlist";
 import { changing } from "../variation";
-import type { SetUp } from "./set-up";
+import type { SetupLines } from "./set-up";
 import type { FileSlip } from "./setting";
 import { renaming } from "./wrong-target";
 
@@ -13,7 +13,11 @@ import { renaming } from "./wrong-target";
 const MOST_COMPARED = 24;
 
 /** The instrument stood on another of the network's points than the one that is named. */
-export function wrongStation(job: Job, { station, observations: members, span }: SetUp, { xyz }: Estimate): FileSlip[] {
+export function wrongStation(
+  job: Job,
+  { station, observations: members, span }: SetupLines,
+  { xyz }: Estimate,
+): FileSlip[] {
   const { network } = job;
   const { observations, points } = network;
   const sighted = new Set(members.flatMap((i) => pointsOf(observations[i])));

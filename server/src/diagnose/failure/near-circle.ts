@@ -1,10 +1,10 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { apart, circleThrough } from "../../adjust/resection";
 import { distanceBetween } from "../../adjust/start/evidence";
-import type { Place } from "../../adjust/start/frame";
 import { dilution, triplesOf } from "../../adjust/start/three-point";
 import type { Diagnostic } from "../../network/diagnostic";
 import { lengthText, listOf, smallLengthText } from "../../network/figures";
+import type { Place } from "../../network/network";
 
 /** Near: within this share of the mean sight, and with readings' errors magnified this many times over. */
 const NEAR = 0.2;

@@ -14,7 +14,7 @@ import { robustEstimate } from "./robust";
 import { setUpSlips } from "./set-ups";
 import { everyCulprit, grossShortlist, isGross, linearShortlist, WILD } from "./shortlist";
 import { fits, noiseIn, type Trial, type Trials } from "./trials";
-import { verdictOn, verdictOnFile, type Verdict } from "./verdict";
+import { judgementOn, judgementOnFile, type Judgement } from "./judgement";
 
 /** A culprit whose trial is this much worse than the best, in variances, is not worth explaining. */
 const BEHIND = 25;
@@ -36,13 +36,13 @@ class Examination {
     this.before = trials.of(tests.fit);
   }
 
-  run(): Verdict[] {
+  run(): Judgement[] {
     const { tests, trials } = this;
     const { xyz } = tests.fit.run.estimate;
     const robust = isGross(tests, trials.small) ? this.robustView() : undefined;
     if (robust) this.examineGross(robust);
     else this.tryAll(linearShortlist(tests, trials.small), xyz, false);
-    if (fits(this.before)) return this.verdicts();
+    if (fits(this.before)) return this.judgements();
     const { squares } = tests.fit.run;
     const most = Math.max(0, ...this.all().map((trial) => squares - trial.squares));
     const worth = Math.max(12, 0.7 * most);
@@ -56,7 +56,7 @@ class Examination {
       const search = { estimate: robust?.estimate ?? tests.fit.run.estimate, worth, heightsOnly: mended };
       for (const { slip, from } of setUpSlips(trials, tests, suspects, search)) this.tryFile([slip], from);
     }
-    return this.verdicts();
+    return this.judgements();
   }
 
   private ranked() {
@@ -150,7 +150,7 @@ class Examination {
     }
   }
 
-  private verdicts(): Verdict[] {
+  private judgements(): Judgement[] {
     const [best] = this.all().sort((a, b) => a.squares - b.squares);
     if (!best) return [];
     const noise = noiseIn(best);
@@ -158,11 +158,11 @@ class Examination {
     return [
       ...[...this.released.values()]
         .filter(close)
-        .flatMap(({ culprit, trial }) => verdictOn(this.trials, this.tests.fit, culprit, trial, noise) ?? []),
-      ...this.mended.filter(close).map(({ slip, trial }) => verdictOnFile(slip, trial, this.before, noise)),
+        .flatMap(({ culprit, trial }) => judgementOn(this.trials, this.tests.fit, culprit, trial, noise) ?? []),
+      ...this.mended.filter(close).map(({ slip, trial }) => judgementOnFile(slip, trial, this.before, noise)),
     ].sort((a, b) => a.cost - b.cost);
   }
 }
 
 /** The culprits that could be the single cause, likeliest first. */
-export const examine = (trials: Trials, tests: LinearTests): Verdict[] => new Examination(trials, tests).run();
+export const examine = (trials: Trials, tests: LinearTests): Judgement[] => new Examination(trials, tests).run();

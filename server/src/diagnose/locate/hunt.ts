@@ -9,11 +9,11 @@ import { WHOLE_FILE } from "./culprit";
 import { examine } from "./examine";
 import { LinearTests } from "./linear-tests";
 import { fits, Trials, type Trial } from "./trials";
-import type { Verdict } from "./verdict";
+import type { Judgement } from "./judgement";
 
-/** One mistake: the verdicts on all who could have caused it, likeliest first, and the solution that they were tried on. */
+/** One mistake: the judgements on all who could have caused it, likeliest first, and the solution that they were tried on. */
 export interface Mistake {
-  readonly verdicts: readonly Verdict[];
+  readonly judgements: readonly Judgement[];
   readonly base: Fit;
 }
 
@@ -56,23 +56,23 @@ export function hunt(adjustment: Adjustment): Hunt {
     mistakes
       .slice(0, count)
       .reduce(
-        (sum, { verdicts }) => sum + verdicts[0].price,
-        misfitCost(mistakes[count - 1]?.verdicts[0].freed ?? first),
+        (sum, { judgements }) => sum + judgements[0].price,
+        misfitCost(mistakes[count - 1]?.judgements[0].freed ?? first),
       );
   const cheapest = () => [...mistakes.keys()].reduce((best, k) => (totalOf(k + 1) < totalOf(best) ? k + 1 : best), 0);
 
   let tests = new LinearTests(adjustment, adjustment.residuals);
   // Two mistakes of one size hide each other, so look a little past a step that does not pay.
   while (mistakes.length < MOST_MISTAKES && mistakes.length - cheapest() < 3 && !trials.spent) {
-    const verdicts = examine(trials, tests);
-    if (verdicts.length === 0) break;
-    mistakes.push({ verdicts, base: tests.fit });
-    const { after } = verdicts[0];
+    const judgements = examine(trials, tests);
+    if (judgements.length === 0) break;
+    mistakes.push({ judgements, base: tests.fit });
+    const { after } = judgements[0];
     if (after.dof === 0 || (trials.small && after.dof < 30 && fits(after))) break;
     tests = testsOf(after.fit);
   }
   mistakes.length = cheapest();
-  const rest = mistakes.at(-1)?.verdicts[0].after ?? first;
+  const rest = mistakes.at(-1)?.judgements[0].after ?? first;
   return mistakes.length > 1 ? reconsidered(trials, adjustment.job.network, mistakes, rest) : { mistakes, rest };
 }
 
@@ -82,21 +82,22 @@ function reconsidered(trials: Trials, network: Network, found: readonly Mistake[
   let rest = last;
   found.forEach((mistake, k) => {
     // Unless they are judged again, a rival may be just another mistake, and a slip may fit by luck.
-    const [best] = mistake.verdicts;
+    const [best] = mistake.judgements;
     const manyLines = best.culprit === WHOLE_FILE;
     const alone = manyLines ? best : { ...best, slips: [], after: best.freed };
-    if (k < found.length - 1) mistakes[k] = { ...mistake, verdicts: [alone] };
+    if (k < found.length - 1) mistakes[k] = { ...mistake, judgements: [alone] };
     if (trials.spent) return;
     const others = mistakes.reduce(
-      (now, other, j) => (other && j !== k ? varied(now, other.verdicts[0].after.variation) : now),
+      (now, other, j) => (other && j !== k ? varied(now, other.judgements[0].after.variation) : now),
       network,
     );
     const given = others.points.flatMap(({ east, north, up }) => [east, north, up]);
     const from = rest.fit.run.estimate.xyz.map((value, c) => (isFixed(others, c) ? given[c] : value));
     const base = fit(others, manyLines ? {} : { from });
-    const verdicts = examine(trials, testsOf(base));
-    const pays = verdicts.length > 0 && misfitCost(verdicts[0].freed) + verdicts[0].price < misfitCost(trials.of(base));
-    if (pays) [mistakes[k], rest] = [{ verdicts, base }, verdicts[0].after];
+    const judgements = examine(trials, testsOf(base));
+    const pays =
+      judgements.length > 0 && misfitCost(judgements[0].freed) + judgements[0].price < misfitCost(trials.of(base));
+    if (pays) [mistakes[k], rest] = [{ judgements, base }, judgements[0].after];
     else if (!trials.spent && fits(trials.of(base))) [mistakes[k], rest] = [undefined, trials.of(base)];
   });
   return { mistakes: mistakes.filter((mistake) => mistake !== undefined), rest };

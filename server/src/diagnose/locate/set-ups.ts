@@ -2,7 +2,7 @@ import type { Coordinates } from "../../adjust/equations/equation";
 import type { Estimate } from "../../adjust/estimate";
 import { instrumentHeight } from "../causes/instrument-height";
 import { movedCircle } from "../causes/moved-circle";
-import { reachesSeveral, setUpOf, type SetUp } from "../causes/set-up";
+import { reachesSeveral, setUpOf, type SetupLines } from "../causes/set-up";
 import type { FileSlip } from "../causes/setting";
 import { wrongStation } from "../causes/wrong-station";
 import { changing, type Variation } from "../variation";
@@ -22,11 +22,11 @@ interface Search {
 }
 
 /** Those with the worst observations, of the suspects and of the whole network. */
-function suspectSetUps(tests: LinearTests, suspects: readonly Culprit[]): SetUp[] {
+function suspectSetUps(tests: LinearTests, suspects: readonly Culprit[]): SetupLines[] {
   const { job } = tests.fit;
   const gainOf = (i: number) => tests.gainOf(i);
   const own = suspects.flatMap((culprit) => largest(touchedBy(culprit, job), gainOf, 3));
-  const setUps: SetUp[] = [];
+  const setUps: SetupLines[] = [];
   for (const i of [...own, ...largest(job.use.keys(), gainOf, 4)]) {
     const known = setUps.some(({ observations }) => observations.includes(i));
     const setUp = known ? undefined : setUpOf(job.network, i);

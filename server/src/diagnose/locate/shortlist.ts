@@ -12,7 +12,7 @@ const BEHIND = 16;
 const MOST_POINTS = 12;
 /** Sigmas: a misclosure that a robust estimate has given up on. */
 export const WILD = 8;
-/** No verdict costs less than this, beyond the 2 ln n for picking one of n lines. */
+/** No judgement costs less than this, beyond the 2 ln n for picking one of n lines. */
 const LEAST_PRICE = 9;
 /** A fixed point's gain is seldom more than this many times its rough gain. */
 const ROUGH_SLACK = 4;

@@ -1,11 +1,11 @@
 import type { LengthUnit } from "../../network/notation";
-import { countNumbers, type Row } from "./rows";
+import { countNumbers, type CsvRow } from "./rows";
 
 /** Point, northing, easting, the file's first and second coordinate, height, description. */
-export type Role = "P" | "N" | "E" | "X" | "Y" | "Z" | "D";
+export type ColumnLetter = "P" | "N" | "E" | "X" | "Y" | "Z" | "D";
 
 export interface Columns {
-  readonly at: Partial<Record<Role, number>>;
+  readonly at: Partial<Record<ColumnLetter, number>>;
   /** Where a heading states one. */
   readonly units: readonly (LengthUnit | undefined)[];
   /** How many cells a row may have; Infinity where more may follow. */
@@ -13,7 +13,7 @@ export interface Columns {
 }
 
 /** Headings without accents, spaces or punctuation. Within a role, an earlier pattern outranks a later. */
-const HEADINGS: Readonly<Record<Role, readonly RegExp[]>> = {
+const HEADINGS: Readonly<Record<ColumnLetter, readonly RegExp[]>> = {
   P: [
     /^(?:point|pt|pnt|station|stn|punkt|pkt|punto|ponto|punt|bod)(?:id|name|no|nr|num|number|nummer)?$/,
     /^(?:name|nom|nombre|mark)$/,
@@ -29,7 +29,7 @@ const HEADINGS: Readonly<Record<Role, readonly RegExp[]>> = {
   ],
   D: [/^(?:d|desc|descr|description|code|notes?|remarks?|comments?)$/],
 };
-const ROLES = Object.keys(HEADINGS) as Role[];
+const ROLES = Object.keys(HEADINGS) as ColumnLetter[];
 
 const UNIT =
   /(?<=[^a-z])(m|met(?:er|re)s?|us[^a-z]*(?:survey[^a-z]*)?(?:ft|feet|foot)|ftus|sft|paris-ft|i?ft|feet)[^a-z]*$/;
@@ -51,7 +51,7 @@ function headingOf(text: string, inForce: LengthUnit): { word: string; unit: Len
 const hasPlane = (at: Columns["at"]): boolean => ("N" in at && "E" in at) || ("X" in at && "Y" in at);
 
 /** The columns that a row names; a text where it is a header that leaves them in doubt; undefined if it is no header. */
-export function columnsOfHeader({ cells }: Row, inForce: LengthUnit): Columns | string | undefined {
+export function columnsOfHeader({ cells }: CsvRow, inForce: LengthUnit): Columns | string | undefined {
   const headings = cells.map(({ text }) => headingOf(text, inForce));
   const at: Columns["at"] = {};
   let doubt: string | undefined;

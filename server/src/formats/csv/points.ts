@@ -11,24 +11,24 @@ import type { Cursor } from "../survey/cursor";
 import { coordinateIn, declare, type Coordinate } from "../survey/points";
 import { metresOf } from "../survey/values";
 import type { Columns } from "./columns";
-import { countNumbers, withoutGrouping, type Row, type Table } from "./rows";
+import { countNumbers, withoutGrouping, type CsvRow, type CsvTable } from "./rows";
 
 /** What spreadsheets and data collectors write for no value. */
 const NO_VALUE = /^(?:|[-–—?]+|#?n\/?a|nan|null|none|<null>|-9{4,}(?:[.,](?:0*|9*))?)$/i;
 
-export function moveTo(cursor: Cursor, { line, text }: Pick<Row, "line" | "text">): void {
+export function moveTo(cursor: Cursor, { line, text }: Pick<CsvRow, "line" | "text">): void {
   cursor.line = line;
   cursor.text = text;
   cursor.failed = false;
 }
 
-export const wholeRow = ({ text }: Pick<Row, "text">) => ({ start: 0, end: text.length });
+export const wholeRow = ({ text }: Pick<CsvRow, "text">) => ({ start: 0, end: text.length });
 
-export const coordinateCells = ({ cells }: Row, { at }: Columns): Field[] =>
+export const coordinateCells = ({ cells }: CsvRow, { at }: Columns): Field[] =>
   [at.N, at.E, at.X, at.Y, at.Z].flatMap((index) => cells[index ?? -1] ?? []);
 
 /** Semicolons part the cells where commas mark decimals, unless the values show otherwise. */
-function usesDecimalCommas({ delimiter, rows }: Table, columns: Columns): boolean {
+function usesDecimalCommas({ delimiter, rows }: CsvTable, columns: Columns): boolean {
   let lead = delimiter === ";" ? 0.5 : 0;
   for (const { text } of rows.flatMap((row) => coordinateCells(row, columns)))
     lead += hasDecimalComma(withoutGrouping(text)) ? 1 : /\.\d*$/.test(text) ? -1 : 0;
@@ -42,7 +42,7 @@ function doubtOf(text: string, decimalCommas: boolean): Fault | undefined {
   return { code: "ambiguous-comma", message };
 }
 
-function readRow(cursor: Cursor, row: Row, columns: Columns, decimalCommas: boolean): void {
+function readRow(cursor: Cursor, row: CsvRow, columns: Columns, decimalCommas: boolean): void {
   const { notation } = cursor.settings;
   const { at, units, width } = columns;
   const coordinates: Coordinate[] = [];
@@ -80,16 +80,16 @@ function readRow(cursor: Cursor, row: Row, columns: Columns, decimalCommas: bool
 }
 
 /** `#101,5,7` is a point, and `# 101,5,7` one that is left out. */
-const isComment = ({ text, cells }: Row): boolean =>
+const isComment = ({ text, cells }: CsvRow): boolean =>
   /^\s*#\s/.test(text) || (/^\s*#/.test(text) && countNumbers(cells) < 2);
 
 /** Each row from `first` on is a fixed point, unless it is a comment or repeats the header. */
-export function readPoints(cursor: Cursor, table: Table, columns: Columns, first: number): void {
+export function readPoints(cursor: Cursor, table: CsvTable, columns: Columns, first: number): void {
   const rows = table.rows.slice(first);
   const decimalCommas = usesDecimalCommas({ ...table, rows }, columns);
   const header = table.rows[first - 1]?.text;
   for (const row of rows) {
-    if (cursor.job.stopped) return;
+    if (cursor.draft.stopped) return;
     moveTo(cursor, row);
     if (row.text !== header && !isComment(row)) readRow(cursor, row, columns, decimalCommas);
   }

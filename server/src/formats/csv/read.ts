@@ -3,25 +3,25 @@ import { TOP_OF_FILE } from "../../network/diagnostic";
 import { LIMITS } from "../../network/limits";
 import type { Reading } from "../reading";
 import { Cursor } from "../survey/cursor";
-import { Job } from "../survey/job";
+import { Draft } from "../survey/draft";
 import { defaultSettings } from "../survey/scope";
 import { columnsOfHeader, columnsOfOrder, type Columns } from "./columns";
 import { coordinateCells, moveTo, readPoints, wholeRow } from "./points";
-import { countNumbers, tableOf, type Table } from "./rows";
+import { countNumbers, tableOf, type CsvTable } from "./rows";
 
 /** Room for the most points, and as many empty rows. */
 const MOST_LINES = 2 * LIMITS.points;
 
 const NO_HEADER = "No header says which column is the northing and which the easting.";
 
-function tableAt(cursor: Cursor): Table {
-  const { text } = cursor.job.network.files[cursor.file];
+function tableAt(cursor: Cursor): CsvTable {
+  const { text } = cursor.draft.network.files[cursor.file];
   const lines = text.split("\n", MOST_LINES + 1);
   const long = lines.findIndex(({ length }) => length > LIMITS.lineLength);
   if (long >= 0 || lines.length > MOST_LINES) {
     cursor.line = Math.max(long, 0) + 1;
     if (long >= 0) cursor.refuseLongLine();
-    else cursor.job.stop(cursor.span(TOP_OF_FILE), `This table has more than the limit of ${MOST_LINES} lines.`);
+    else cursor.draft.stop(cursor.span(TOP_OF_FILE), `This table has more than the limit of ${MOST_LINES} lines.`);
     return tableOf("");
   }
   const table = tableOf(text);
@@ -34,7 +34,7 @@ function tableAt(cursor: Cursor): Table {
 }
 
 /** Only a title may stand above the header. */
-function findHeader(cursor: Cursor, { rows }: Table): { index: number; columns: Columns | string } {
+function findHeader(cursor: Cursor, { rows }: CsvTable): { index: number; columns: Columns | string } {
   for (const [index, row] of rows.slice(0, 50).entries()) {
     const columns = columnsOfHeader(row, cursor.settings.notation.length);
     if (columns) return { index, columns };
@@ -43,7 +43,7 @@ function findHeader(cursor: Cursor, { rows }: Table): { index: number; columns: 
 }
 
 /** Gives the reason where the columns are in doubt, and then reads nothing. */
-function readTable(cursor: Cursor, table: Table, stated?: Columns): string | undefined {
+function readTable(cursor: Cursor, table: CsvTable, stated?: Columns): string | undefined {
   const { rows } = table;
   const header = findHeader(cursor, table);
   const headed = typeof header.columns === "string" ? undefined : header.columns;
@@ -74,7 +74,7 @@ function readTable(cursor: Cursor, table: Table, stated?: Columns): string | und
   }
   readPoints(cursor, table, columns, first);
   if (first >= rows.length && !table.openQuote)
-    cursor.job.report({
+    cursor.draft.report({
       span: { ...TOP_OF_FILE, file: cursor.file },
       severity: "error",
       code: "empty-file",
@@ -93,7 +93,7 @@ export function includeTable(parent: Cursor, line: Line, cursor: Cursor): boolea
     return false;
   }
   const doubt = readTable(cursor, tableAt(cursor), stated);
-  if (!doubt || cursor.job.stopped) return true;
+  if (!doubt || cursor.draft.stopped) return true;
   const { end } = rangeOf(line);
   const repairs = [
     { start: end, end, text: " columns PNEZD", title: "Northing before easting (PNEZD)" },
@@ -106,20 +106,20 @@ export function includeTable(parent: Cursor, line: Line, cursor: Cursor): boolea
 
 /** A table of fixed points as a job of its own. */
 export function readCsv(name: string, text: string): Reading {
-  const job = new Job();
-  job.network.files.push({ name, format: "csv", text });
-  const cursor = new Cursor(job, 0, defaultSettings());
+  const draft = new Draft();
+  draft.network.files.push({ name, format: "csv", text });
+  const cursor = new Cursor(draft, 0, defaultSettings());
   const table = tableAt(cursor);
   const unit = table.rows
     .slice(0, 50)
     .map((row) => columnsOfHeader(row, "m"))
     .find((columns) => typeof columns === "object")
     ?.units.find(Boolean);
-  if (unit) job.network.notation = { ...job.network.notation, length: unit };
-  cursor.settings = { ...cursor.settings, notation: job.network.notation };
+  if (unit) draft.network.notation = { ...draft.network.notation, length: unit };
+  cursor.settings = { ...cursor.settings, notation: draft.network.notation };
   const doubt = readTable(cursor, table);
   const advice =
     "Put a row such as Point,Northing,Easting,Elevation above the points, or include the file with “columns”.";
-  if (doubt) job.stop(TOP_OF_FILE, `${doubt} ${advice}`, "column-order");
-  return job.reading();
+  if (doubt) draft.stop(TOP_OF_FILE, `${doubt} ${advice}`, "column-order");
+  return draft.reading();
 }

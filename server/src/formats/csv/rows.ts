@@ -1,7 +1,7 @@
-import { parse } from "csv-parse/sync";
+import { parse } from "#csv-parse";
 import { isFault, readMeasure, type Field } from "../../../../grammar/src";
 
-export interface Row {
+export interface CsvRow {
   /** Its first line, counted from 1. */
   readonly line: number;
   readonly text: string;
@@ -9,10 +9,10 @@ export interface Row {
   readonly cells: readonly Field[];
 }
 
-export interface Table {
+export interface CsvTable {
   readonly delimiter: string;
   /** Those with something in them. */
-  readonly rows: Row[];
+  readonly rows: CsvRow[];
   /** The line of a quote that is never closed, and swallows the rows after it. */
   readonly openQuote: number | undefined;
 }
@@ -38,9 +38,9 @@ function located(record: string[], line: string, delimiter: string): Field[] {
   });
 }
 
-function split(text: string, delimiter: string): Table {
+function split(text: string, delimiter: string): CsvTable {
   const lines = text.split("\n");
-  const rows: Row[] = [];
+  const rows: CsvRow[] = [];
   let next = 1;
   let openQuote: number | undefined;
   const take = (record: string[]): null => {
@@ -64,7 +64,7 @@ function split(text: string, delimiter: string): Table {
 }
 
 /** The delimiter is the one that cuts the first rows into the most numbers. */
-export function tableOf(text: string): Table {
+export function tableOf(text: string): CsvTable {
   const sample = text.slice(0, 16_384).split("\n", 60).join("\n");
   const delimiters = ["\t", ";", "|", ",", " "].filter((delimiter) => sample.includes(delimiter));
   const scores = delimiters.map((delimiter) =>

@@ -1,31 +1,14 @@
 import { cited } from "../../../../grammar/src";
-import type { Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
 import { LIMITS } from "../../network/limits";
 import { fileSign, isAngular, newObservation, NONE, type Observation } from "../../network/network";
 import { ARCSECOND, GON, type Notation } from "../../network/notation";
 import { bandOf, entryCount, indefiniteRow, independentGroups, type Band } from "./band";
-import { numberIn, type State } from "./state";
+import { numberIn, type Cluster, type State } from "./state";
 import type { Element } from "./xml";
 
 /** The network keeps a block as a full matrix. */
 const MOST_CORRELATED = 3000;
-
-/** An <obs>, <height-differences>, <coordinates> or <vectors>: what one <cov-mat> may weight. */
-export interface Cluster {
-  readonly name: string;
-  readonly span: Span;
-  readonly station: number;
-  readonly hi: number;
-  round: number;
-  /** How many observations and rounds came before it. */
-  readonly first: number;
-  readonly rounds: number;
-  /** For each observed value its index, or NONE where it could not be read. */
-  readonly members: number[];
-  stated?: { readonly size: number; readonly band: number; readonly span: Span; text: string };
-  matrix?: Band;
-}
 
 /** Radians or metres in the unit of a deviation: cc, arcseconds beside a D-M-S value, or millimetres. */
 export const angleDeviationUnit = ({ angle }: Notation): number => (angle === "dms" ? ARCSECOND : GON / 1e4);
@@ -52,7 +35,7 @@ export function addMember(state: State, { members }: Cluster, observation: Obser
   const count = state.network.observations.push(observation);
   members.push(count - 1);
   if (count > LIMITS.observations)
-    state.job.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
+    state.draft.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
 }
 
 export function openCovMat(state: State, cluster: Cluster, element: Element): void {
@@ -101,7 +84,7 @@ function dropUnweighted(state: State, { first, name, span }: Cluster): void {
       const [code, message] = Number.isNaN(constant)
         ? ["missing-sigma", `This observation needs “stdev”, or ${other}.`]
         : ["bad-sigma", "A standard deviation must be greater than zero."];
-      state.job.report({ span: { file, line, start, end }, severity: "error", code, message });
+      state.draft.report({ span: { file, line, start, end }, severity: "error", code, message });
     }
   }
   observations.length = kept;
@@ -126,7 +109,7 @@ export function closeCluster(state: State, cluster: Cluster): void {
 }
 
 /** One block for each correlated group. To leave a member out is to strike its row and column. */
-export function addBlocks({ network, job }: State, { members, matrix, stated }: Cluster): void {
+export function addBlocks({ network, draft }: State, { members, matrix, stated }: Cluster): void {
   if (!matrix || !stated) return;
   const { observations } = network;
   const { span } = stated;
@@ -134,7 +117,7 @@ export function addBlocks({ network, job }: State, { members, matrix, stated }: 
     const size = rows.length;
     if (size === 1) continue;
     if (size > MOST_CORRELATED)
-      return job.stop(span, `This matrix correlates more than the limit of ${MOST_CORRELATED} observed values.`);
+      return draft.stop(span, `This matrix correlates more than the limit of ${MOST_CORRELATED} observed values.`);
     const indices = rows.map((row) => members[row]);
     const units = indices.map((index) => fileSign(observations[index]) * unitOf(observations[index]));
     const covariance = new Float64Array(size * size);

@@ -1,9 +1,9 @@
 import { isAngular, newObservation, NONE, type Weighting } from "../../network/network";
 import { axisOf, DEGREE, FULL_TURN, GON, senseOf } from "../../network/notation";
-import { addMember, angleDeviationUnit, type Cluster } from "./cluster";
-import { readPoint } from "./points";
+import { addMember, angleDeviationUnit } from "./cluster";
+import { readGamaPoint } from "./points";
 import type { SightKind } from "./schema";
-import type { State } from "./state";
+import type { Cluster, State } from "./state";
 import type { Element } from "./xml";
 
 const DMS = /^\s*([-+]?)\s*(\d+)-(\d+)-(\d+(?:\.\d*)?)\s*$/;
@@ -94,10 +94,10 @@ export function readVector(state: State, cluster: Cluster, element: Element): vo
 }
 
 /** A <point> inside <coordinates> is declared like any other, and its coordinates are observed as well. */
-export function readControl(state: State, cluster: Cluster, element: Element): void {
+export function readGamaControl(state: State, cluster: Cluster, element: Element): void {
   const { x, y, z } = element.attributes;
   const keys = [...(x || y ? ["x", "y"] : []), ...(z ? ["z"] : [])];
   if (keys.length === 0) state.fail(element.span(), "missing-attribute", "This <point> needs “x” and “y”, or “z”.");
-  const point = readPoint(state, element);
+  const point = readGamaPoint(state, element);
   for (const key of keys) addComponent(state, cluster, element, key, [point], state.number(element, key));
 }

@@ -8,7 +8,7 @@ import type { Element } from "./xml";
 const ROLES = ["xy", "z", "xyz", "XY", "Z", "XYZ", "xyZ", "XYz"];
 
 /** A point may come in several elements. As in Gama a later one overrules, and within one `fix` wins over `adj`. */
-export function readPoint(state: State, element: Element): number {
+export function readGamaPoint(state: State, element: Element): number {
   const { attributes } = element;
   const index = state.point(element, "id");
   const plane = Boolean(attributes.x || attributes.y);

@@ -2,12 +2,12 @@ import { cited } from "../../../../grammar/src";
 import { TOP_OF_FILE, type Span } from "../../network/diagnostic";
 import { isAngular } from "../../network/network";
 import type { Reading } from "../reading";
-import { addBlocks, closeCluster, openCluster, openCovMat, type Cluster } from "./cluster";
-import { readControl, readSight, readVector } from "./observations";
-import { applyRoles, readPoint } from "./points";
+import { addBlocks, closeCluster, openCluster, openCovMat } from "./cluster";
+import { readGamaControl, readSight, readVector } from "./observations";
+import { applyRoles, readGamaPoint } from "./points";
 import { ELEMENT_OF, RULES, type SightKind } from "./schema";
 import { checkEllipsoid, readDefaults, readNetwork, readParameters } from "./settings";
-import { State } from "./state";
+import { State, type Cluster } from "./state";
 import { walkXml, type Element, type XmlHandler } from "./xml";
 
 const KIND_OF = new Map(Object.entries(ELEMENT_OF).map(([kind, name]) => [name as string, kind as SightKind]));
@@ -25,7 +25,7 @@ class Walker implements XmlHandler {
   constructor(private readonly state: State) {}
 
   get stopped(): boolean {
-    return this.state.job.stopped;
+    return this.state.draft.stopped;
   }
 
   open(element: Element): void {
@@ -43,15 +43,15 @@ class Walker implements XmlHandler {
     if (cluster) {
       if (kind) readSight(state, cluster, element, kind);
       else if (name === "vec") readVector(state, cluster, element);
-      else if (name === "point") readControl(state, cluster, element);
+      else if (name === "point") readGamaControl(state, cluster, element);
       else openCovMat(state, cluster, element);
-    } else if (name === "point") readPoint(state, element);
+    } else if (name === "point") readGamaPoint(state, element);
     else if (CLUSTERS.has(name)) this.cluster = openCluster(state, element);
     else {
       if (name === "network") readNetwork(state, element);
       if (name === "parameters") readParameters(state, element);
       if (name === "points-observations") readDefaults(state, element);
-      if (state.failed) state.job.solvable = false;
+      if (state.failed) state.draft.solvable = false;
     }
   }
 
@@ -77,7 +77,7 @@ class Walker implements XmlHandler {
     } else {
       const span = { ...TOP_OF_FILE, line: line + 1 - text.trimStart().split("\n").length };
       const message = `<${inside}> takes no text, such as ${cited(text.trim().split("\n", 1)[0])}.`;
-      state.job.report({ span, severity: "error", code: "unexpected-text", message });
+      state.draft.report({ span, severity: "error", code: "unexpected-text", message });
     }
   }
 
@@ -86,13 +86,13 @@ class Walker implements XmlHandler {
   }
 
   refuse(span: Span, code: string, message: string): void {
-    this.state.job.stop(span, message, code);
+    this.state.draft.stop(span, message, code);
   }
 
   private allows({ name, span }: Element): boolean {
     const { state, path } = this;
     const parent = path[path.length - 1];
-    const again = name === "network" && parent === "gama-local" && !state.job.once("network");
+    const again = name === "network" && parent === "gama-local" && !state.draft.once("network");
     if (RULES[parent].children.has(name) && !again) return true;
     const place = again ? "a second time" : parent ? `inside <${parent}>` : "as the outermost element";
     state.fail(span(), "unsupported-element", `<${name.slice(0, 60)}> is not supported ${place}.`);
@@ -103,11 +103,11 @@ class Walker implements XmlHandler {
 /** The input of GNU Gama's gama-local, with what a conversion keeps of it. */
 export function readGama(name: string, text: string): Reading {
   const state = new State();
-  const { network, job } = state;
+  const { network, draft } = state;
   network.files.push({ name, format: "gama-local", text });
   network.precision = "aposteriori";
   walkXml(text, new Walker(state));
-  if (job.stopped) network.observations.length = network.rounds.length = 0;
+  if (draft.stopped) network.observations.length = network.rounds.length = 0;
   else {
     applyRoles(state);
     for (const cluster of state.correlated) addBlocks(state, cluster);
@@ -115,7 +115,7 @@ export function readGama(name: string, text: string): Reading {
   }
   const firstAngle = network.observations.find(({ kind }) => isAngular(kind));
   network.notation = state.angular ? state[state.angular] : (firstAngle?.notation ?? state.gon);
-  if (network.points.length === 0 && job.diagnostics.length === 0)
-    job.stop(TOP_OF_FILE, "This file has no points and no observations.", "empty-file");
-  return { ...job.reading(), original: { remarks: state.remarks, typed: state.typed, levelled: state.levelled } };
+  if (network.points.length === 0 && draft.diagnostics.length === 0)
+    draft.stop(TOP_OF_FILE, "This file has no points and no observations.", "empty-file");
+  return { ...draft.reading(), original: { remarks: state.remarks, typed: state.typed, levelled: state.levelled } };
 }

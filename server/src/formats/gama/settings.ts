@@ -56,13 +56,18 @@ export function readDefaults(state: State, element: Element): void {
 }
 
 /** Gama then tilts each station's vertical, which bears on zenith angles, and far less on steep horizontal ones. */
-export function checkEllipsoid({ ellipsoid: span, network, job }: State): void {
+export function checkEllipsoid({ ellipsoid: span, network, draft }: State): void {
   if (!span) return;
   const kinds = new Set(network.observations.map(({ kind }) => kind));
   const message = "The reduction that “latitude” and “ellipsoid” ask for is not supported";
   const code = "unsupported-attribute";
   if (kinds.has("zenith"))
-    job.report({ span, severity: "error", code, message: `${message}. Remove them, or convert and add “curvature”.` });
+    draft.report({
+      span,
+      severity: "error",
+      code,
+      message: `${message}. Remove them, or convert and add “curvature”.`,
+    });
   else if (kinds.has("direction") || kinds.has("angle") || kinds.has("azimuth"))
-    job.report({ span, severity: "warning", code, message: `${message}, so the angles are used as they are.` });
+    draft.report({ span, severity: "warning", code, message: `${message}, so the angles are used as they are.` });
 }

@@ -3,8 +3,8 @@ import type { Span } from "../../network/diagnostic";
 import { NONE, type Weighting } from "../../network/network";
 import { DEFAULT_NOTATION, type Notation } from "../../network/notation";
 import type { Remark } from "../write-survey/original";
-import { Job } from "../survey/job";
-import type { Cluster } from "./cluster";
+import { Draft } from "../survey/draft";
+import type { Band } from "./band";
 import type { SightKind } from "./schema";
 import type { Element } from "./xml";
 
@@ -17,10 +17,26 @@ const LARGEST = 1e9;
 /** NaN for anything but a decimal number. */
 export const numberIn = (text: string): number => (NUMBER.test(text) ? Number(text) : NaN);
 
+/** An <obs>, <height-differences>, <coordinates> or <vectors>: what one <cov-mat> may weight. */
+export interface Cluster {
+  readonly name: string;
+  readonly span: Span;
+  readonly station: number;
+  readonly hi: number;
+  round: number;
+  /** How many observations and rounds came before it. */
+  readonly first: number;
+  readonly rounds: number;
+  /** For each observed value its index, or NONE where it could not be read. */
+  readonly members: number[];
+  stated?: { readonly size: number; readonly band: number; readonly span: Span; text: string };
+  matrix?: Band;
+}
+
 /** What the elements read so far have settled. */
 export class State {
-  readonly job = new Job();
-  readonly network = this.job.network;
+  readonly draft = new Draft();
+  readonly network = this.draft.network;
   /** For values in gons, and for those written D-M-S. */
   gon: Notation = { ...DEFAULT_NOTATION, angle: "gon", axes: ["north", "east"] };
   dms: Notation = { ...this.gon, angle: "dms" };
@@ -47,13 +63,13 @@ export class State {
 
   /** Only an element's first error is reported. */
   fail(span: Span, code: string, message: string): number {
-    if (!this.failed) this.job.report({ span, severity: "error", code, message });
+    if (!this.failed) this.draft.report({ span, severity: "error", code, message });
     this.failed = true;
     return NaN;
   }
 
   warn(span: Span, code: string, message: string): void {
-    this.job.report({ span, severity: "warning", code, message });
+    this.draft.report({ span, severity: "warning", code, message });
   }
 
   missing(element: Element, attribute: string): number {
@@ -86,10 +102,10 @@ export class State {
   /** The index of the point that an attribute names. With no fallback the attribute is required. */
   point(element: Element, attribute: string, fallback = NONE): number {
     const text = element.attributes[attribute];
-    const known = text === undefined ? undefined : this.job.indexOf(text);
+    const known = text === undefined ? undefined : this.draft.indexOf(text);
     if (known !== undefined) return known;
     const id = text && !PLAIN_NAME.test(text) ? normalName(text).trim().replace(/\s+/g, " ") : text;
-    if (id) return this.job.indexOf(id) ?? this.job.addPoint(id, element.span(attribute), this.gon);
+    if (id) return this.draft.indexOf(id) ?? this.draft.addPoint(id, element.span(attribute), this.gon);
     if (fallback === NONE) this.missing(element, attribute);
     return fallback;
   }

@@ -1,90 +1,90 @@
 import type { Diagnostic, Severity } from "../../network/diagnostic";
 import type { Compass, LengthUnit } from "../../network/notation";
-import { Job } from "../survey/job";
+import { Draft } from "../survey/draft";
 import type { Remark } from "../write-survey/original";
-import { UnknownFlag, Unreadable, type Angle, type AngleUnit, type Length } from "./value";
+import { UnknownFlag, Unreadable, type BookedAngle, type CircleUnit, type BookedLength } from "./value";
 
 /** What was read on one target. Every `line` is that of the instrument's file. */
-export interface Sight {
+export interface BookedSight {
   readonly line: number;
   target: string;
-  reading?: Angle;
-  azimuth?: Angle;
-  zenith?: Angle;
-  slope?: Length;
-  distance?: Length;
+  reading?: BookedAngle;
+  azimuth?: BookedAngle;
+  zenith?: BookedAngle;
+  slope?: BookedLength;
+  distance?: BookedLength;
   /** From mark to mark. */
-  dh?: Length;
+  dh?: BookedLength;
   /** Where it is not the set-up's. */
-  hi?: Length;
-  ht?: Length;
+  hi?: BookedLength;
+  ht?: BookedLength;
   note?: string;
   ignored?: boolean;
 }
 
 /** Sights that share one setting of the circle. */
-export interface Round {
+export interface BookedRound {
   readonly line: number;
-  sights: Sight[];
+  sights: BookedSight[];
   /** The reading at which the circle was set on a backsight. */
-  backsight?: Sight;
+  backsight?: BookedSight;
   /** Radians from a circle reading to the instrument's own azimuth, where the file tells. */
   orientation?: number;
 }
 
-export interface Setup {
+export interface BookedSetup {
   readonly line: number;
   station: string;
-  hi?: Length;
+  hi?: BookedLength;
   note?: string;
-  rounds: Round[];
+  rounds: BookedRound[];
 }
 
 /** Coordinates. "recalled": the file does not say whether they were keyed in or computed. */
-export interface Mark {
+export interface BookedPoint {
   readonly line: number;
   name: string;
-  readonly east?: Length;
-  readonly north?: Length;
-  readonly up?: Length;
+  readonly east?: BookedLength;
+  readonly north?: BookedLength;
+  readonly up?: BookedLength;
   readonly origin: "keyed" | "recalled" | "computed";
   readonly note?: string;
 }
 
-export const rangeOf = ({ slope, distance }: Sight): Length | undefined => slope ?? distance;
+export const lengthRead = ({ slope, distance }: BookedSight): BookedLength | undefined => slope ?? distance;
 
 /** What any instrument's file comes to, before it is printed as `.survey` text. */
 export class FieldBook {
   title = "";
   /** The units of the printed text. A value in another carries its own. */
-  angleUnit: AngleUnit | undefined;
+  angleUnit: CircleUnit | undefined;
   lengthUnit: LengthUnit | undefined;
   azimuthsFrom: Compass = "north";
   clockwise = true;
   /** `scale` and `curvature` statements that the file asks for, by their keyword. */
   readonly reductions = new Map<string, Remark>();
-  readonly setups: Setup[] = [];
-  marks: Mark[] = [];
+  readonly setups: BookedSetup[] = [];
+  marks: BookedPoint[] = [];
   readonly remarks: Remark[] = [];
   readonly lines: readonly string[];
   /** The record in hand. */
   line = 1;
 
-  private readonly job = new Job();
+  private readonly draft = new Draft();
 
   constructor(text: string) {
     this.lines = text.split("\n");
   }
 
   get refused(): boolean {
-    return this.job.stopped;
+    return this.draft.stopped;
   }
 
   get diagnostics(): Diagnostic[] {
-    return this.job.reading().diagnostics;
+    return this.draft.reading().diagnostics;
   }
 
-  get setup(): Setup | undefined {
+  get setup(): BookedSetup | undefined {
     return this.setups.at(-1);
   }
 
@@ -98,7 +98,7 @@ export class FieldBook {
           if (record.length > 2000) throw new Unreadable("it is too long");
           if (record !== "") readRecord(record);
         } catch (error) {
-          if (error instanceof UnknownFlag) this.job.stop(this.span(), error.message, "unknown-unit");
+          if (error instanceof UnknownFlag) this.draft.stop(this.span(), error.message, "unknown-unit");
           else if (error instanceof Unreadable) this.leaveOut(record, error.message);
           else throw error;
         }
@@ -116,12 +116,12 @@ export class FieldBook {
 
   /** Says it on the line, and in a comment of the printed text. */
   report(severity: Severity, code: string, message: string, line = this.line): void {
-    this.job.report({ span: this.span(line), severity, code, message });
+    this.draft.report({ span: this.span(line), severity, code, message });
     this.remark(message, line);
   }
 
   assume(message: string, severity: Severity = "info"): void {
-    if (this.job.once(message)) this.report(severity, "assumed", message);
+    if (this.draft.once(message)) this.report(severity, "assumed", message);
   }
 
   leaveOut(record: string, cause: string): void {
@@ -147,7 +147,7 @@ export class FieldBook {
     this.reduce("scale", factor === 1 ? "" : `scale ${factor}`);
   }
 
-  occupy(station: string, hi?: Length, note?: string, line = this.line): Setup {
+  occupy(station: string, hi?: BookedLength, note?: string, line = this.line): BookedSetup {
     if (station === "") throw new Unreadable("it names no station");
     const setup = { line, station, hi, note, rounds: [{ line, sights: [] }] };
     this.setups.push(setup);
@@ -155,13 +155,13 @@ export class FieldBook {
   }
 
   /** A round with nothing in it yet is used again. */
-  newRound({ rounds }: Setup): Round {
+  newRound({ rounds }: BookedSetup): BookedRound {
     if (rounds[rounds.length - 1].sights.length > 0) rounds.push({ line: this.line, sights: [] });
     return rounds[rounds.length - 1];
   }
 
   /** The circle is set anew. The azimuth is the one that the instrument took for the backsight. */
-  orient(setup: Setup, target: string, reading: Angle | undefined, azimuth: Angle | undefined): void {
+  orient(setup: BookedSetup, target: string, reading: BookedAngle | undefined, azimuth: BookedAngle | undefined): void {
     const round = this.newRound(setup);
     round.backsight =
       reading && target && target !== setup.station
@@ -172,7 +172,7 @@ export class FieldBook {
   }
 
   /** Instruments write a distance of zero, and with it a zenith of zero, for what they did not measure. */
-  sight(fields: Omit<Sight, "line">): Sight {
+  sight(fields: Omit<BookedSight, "line">): BookedSight {
     const sight = { ...fields, line: this.line };
     if (sight.slope?.size === 0) sight.slope = undefined;
     if (sight.distance?.size === 0) sight.distance = undefined;
@@ -180,20 +180,20 @@ export class FieldBook {
     const angle = sight.reading ?? sight.azimuth ?? sight.zenith;
     if (sight.target === "") throw new Unreadable("it names no target");
     if (sight.zenith && sight.zenith.size < 0) throw new Unreadable("its zenith angle is negative");
-    if ((rangeOf(sight)?.size ?? 0) < 0) throw new Unreadable("its distance is negative");
-    if (!angle && !rangeOf(sight) && !sight.dh) throw new Unreadable("it holds no reading");
+    if ((lengthRead(sight)?.size ?? 0) < 0) throw new Unreadable("its distance is negative");
+    if (!angle && !lengthRead(sight) && !sight.dh) throw new Unreadable("it holds no reading");
     this.angleUnit ??= angle?.unit;
-    this.lengthUnit ??= rangeOf(sight)?.unit;
+    this.lengthUnit ??= lengthRead(sight)?.unit;
     return sight;
   }
 
-  observe({ station, rounds }: Setup, sight: Sight): void {
+  observe({ station, rounds }: BookedSetup, sight: BookedSight): void {
     if (sight.target === station) throw new Unreadable(`${station} is both its station and its target`);
     rounds[rounds.length - 1].sights.push(sight);
   }
 
   /** A position needs both of its coordinates. */
-  mark(fields: Omit<Mark, "line">): void {
+  mark(fields: Omit<BookedPoint, "line">): void {
     const { name, east, north, up } = fields;
     if (!east && !north && !up) return;
     if (name === "") throw new Unreadable("it names no point");

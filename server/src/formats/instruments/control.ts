@@ -1,13 +1,13 @@
 import { listOf } from "../../network/figures";
-import { rangeOf, type FieldBook, type Mark } from "./book";
+import { lengthRead, type FieldBook, type BookedPoint } from "./book";
 
 /** What is finally taken for a point's position, or for its height. */
 export interface Given {
-  readonly mark: Mark;
+  readonly mark: BookedPoint;
   readonly fixed: boolean;
 }
 
-export interface Coordinates {
+export interface SettledCoordinates {
   readonly plane: ReadonlyMap<string, Given>;
   readonly height: ReadonlyMap<string, Given>;
 }
@@ -15,7 +15,7 @@ export interface Coordinates {
 /** Metres: more than the same coordinate differs by when it is written with other decimals. */
 const SAME = 0.0006;
 
-const apart = (a: Mark, b: Mark, axes: readonly ("east" | "north" | "up")[]): boolean =>
+const apart = (a: BookedPoint, b: BookedPoint, axes: readonly ("east" | "north" | "up")[]): boolean =>
   axes.some((axis) => Math.abs((a[axis]?.size ?? 0) - (b[axis]?.size ?? 0)) > SAME);
 
 /** For each point, the lines on which it is first sighted and first used at all. */
@@ -27,7 +27,7 @@ function firstUses({ setups }: FieldBook): { sighted: Map<string, number>; used:
       if (backsight) used.add(backsight.target);
       for (const sight of sights.filter(({ ignored }) => !ignored)) {
         used.add(station).add(sight.target);
-        if (!sighted.has(sight.target) && rangeOf(sight)) sighted.set(sight.target, sight.line);
+        if (!sighted.has(sight.target) && lengthRead(sight)) sighted.set(sight.target, sight.line);
       }
     }
   return { sighted, used };
@@ -41,7 +41,7 @@ function resected({ setups, marks }: FieldBook): Set<string> {
       .flatMap((round) => round.sights)
       .filter(({ target, ignored }) => keyed.has(target) && !ignored);
     const targets = (some: typeof sights) => new Set(some.map(({ target }) => target)).size;
-    return targets(sights) > 2 || targets(sights.filter(rangeOf)) > 1;
+    return targets(sights) > 2 || targets(sights.filter(lengthRead)) > 1;
   });
   return new Set(located.map(({ station }) => station));
 }
@@ -50,10 +50,10 @@ function resected({ setups, marks }: FieldBook): Set<string> {
  * Coordinates are control only where the survey can't have produced them: keyed in before the point was measured, or
  * recalled for a point that the job uses and does not locate. All others are approximate.
  */
-export function settleCoordinates(book: FieldBook): Coordinates {
+export function settleCoordinates(book: FieldBook): SettledCoordinates {
   const { sighted, used } = firstUses(book);
   const located = resected(book);
-  const isControl = ({ name, line, origin }: Mark) =>
+  const isControl = ({ name, line, origin }: BookedPoint) =>
     (sighted.get(name) ?? Infinity) >= line &&
     (origin === "keyed" || (origin === "recalled" && used.has(name) && !located.has(name)));
 

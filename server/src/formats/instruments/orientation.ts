@@ -1,16 +1,16 @@
 import { listOf } from "../../network/figures";
-import { rangeOf, type FieldBook, type Round, type Sight } from "./book";
-import type { Coordinates } from "./control";
-import { partsOf } from "./parts";
+import { lengthRead, type FieldBook, type BookedRound, type BookedSight } from "./book";
+import type { SettledCoordinates } from "./control";
+import { joinedNames } from "./parts";
 import { turned } from "./value";
 
-const inUse = ({ sights }: Round): Sight[] => sights.filter(({ ignored }) => !ignored);
+const inUse = ({ sights }: BookedRound): BookedSight[] => sights.filter(({ ignored }) => !ignored);
 
 /** The circle's setting counts as a reading where the backsight is a real point and was not read again. */
 function addBacksights({ setups }: FieldBook, isFixed: (name: string) => boolean): void {
   const located = new Set<string>();
   for (const { station, rounds } of setups)
-    for (const sight of rounds.flatMap(inUse)) if (rangeOf(sight)) located.add(station).add(sight.target);
+    for (const sight of rounds.flatMap(inUse)) if (lengthRead(sight)) located.add(station).add(sight.target);
   for (const round of setups.flatMap(({ rounds }) => rounds)) {
     const { backsight, sights } = round;
     if (!backsight || sights.length === 0 || !(isFixed(backsight.target) || located.has(backsight.target))) continue;
@@ -19,8 +19,8 @@ function addBacksights({ setups }: FieldBook, isFixed: (name: string) => boolean
 }
 
 /** On a measured target, since an azimuth to a point that nothing locates would orient nothing. */
-function addAzimuth(round: Round): boolean {
-  const ranged = inUse(round).filter((sight) => sight.reading && rangeOf(sight));
+function addAzimuth(round: BookedRound): boolean {
+  const ranged = inUse(round).filter((sight) => sight.reading && lengthRead(sight));
   const sight = ranged.find(({ target }) => target === round.backsight?.target) ?? ranged.at(0);
   if (!sight?.reading || round.orientation === undefined) return false;
   const { line, target, reading, zenith } = sight;
@@ -38,11 +38,11 @@ function addAzimuth(round: Round): boolean {
 }
 
 /** A round that sees too few known points keeps the orientation that the instrument had, as one azimuth. */
-export function orientRounds(book: FieldBook, { plane }: Coordinates): void {
+export function orientRounds(book: FieldBook, { plane }: SettledCoordinates): void {
   const isFixed = (name: string) => plane.get(name)?.fixed === true;
   addBacksights(book, isFixed);
   const controlled = new Set(
-    partsOf(book)
+    joinedNames(book)
       .filter((part) => part.filter(isFixed).length > 1)
       .flat(),
   );
@@ -53,10 +53,10 @@ export function orientRounds(book: FieldBook, { plane }: Coordinates): void {
     for (const round of rounds) {
       const sights = inUse(round);
       // With control at both ends, a traverse is oriented through the stations still to come.
-      const isTie = ({ target }: Sight) => known.has(target) || (controlled.has(station) && stations.has(target));
+      const isTie = ({ target }: BookedSight) => known.has(target) || (controlled.has(station) && stations.has(target));
       const ties = new Set(sights.filter(isTie).map(({ target }) => target)).size;
       if (ties < (known.has(station) ? 1 : 2) && addAzimuth(round)) oriented.push({ station, line: round.line });
-      for (const { target } of sights.filter(rangeOf)) known.add(station).add(target);
+      for (const { target } of sights.filter(lengthRead)) known.add(station).add(target);
     }
   if (oriented.length === 0) return;
   const names = listOf([...new Set(oriented.map(({ station }) => station))]);
@@ -68,12 +68,12 @@ export function orientRounds(book: FieldBook, { plane }: Coordinates): void {
  * The points on which to place each part that lacks control: its stations, where they are enough. None for a job that
  * is one part with no control at all, which the adjustment places by itself.
  */
-export function datumOf(book: FieldBook, coordinates: Coordinates): { plane: Set<string>; height: Set<string> } {
-  const parts = partsOf(book);
+export function datumOf(book: FieldBook, coordinates: SettledCoordinates): { plane: Set<string>; height: Set<string> } {
+  const parts = joinedNames(book);
   const stations = new Set(book.setups.map(({ station }) => station));
   const withAzimuth = book.setups.filter(({ rounds }) => rounds.flatMap(inUse).some(({ azimuth }) => azimuth));
   const oriented = new Set(withAzimuth.map(({ station }) => station));
-  const choose = (key: keyof Coordinates) => {
+  const choose = (key: keyof SettledCoordinates) => {
     const given = coordinates[key];
     const free = parts.length === 1 && ![...given.values()].some(({ fixed }) => fixed);
     const chosen = parts.flatMap((part) => {

@@ -1,7 +1,7 @@
 import type { FieldBook } from "./book";
 
 /** The names of the points in use, in groups that no sight joins to each other. */
-export function partsOf({ setups }: FieldBook): string[][] {
+export function joinedNames({ setups }: FieldBook): string[][] {
   const neighbours = new Map<string, string[]>();
   const join = (a: string, b: string) => neighbours.get(a)?.push(b) ?? neighbours.set(a, [b]);
   for (const { station, rounds } of setups)

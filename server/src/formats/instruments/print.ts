@@ -4,11 +4,11 @@ import type { Remark } from "../write-survey/original";
 import { coordinateWords, datumLines } from "../write-survey/points";
 import { commentLines } from "../write-survey/remarks";
 import { notationLines, titleLines } from "../write-survey/settings";
-import type { FieldBook, Setup, Sight } from "./book";
-import { settleCoordinates, type Coordinates } from "./control";
+import type { FieldBook, BookedSetup, BookedSight } from "./book";
+import { settleCoordinates, type SettledCoordinates } from "./control";
 import { datumOf, orientRounds } from "./orientation";
 import { splitRounds } from "./rounds";
-import type { Value } from "./value";
+import type { BookedValue } from "./value";
 
 /** For one reading in one face with an everyday total station, on tribrachs or a steady pole. */
 const ANGLE_SIGMAS = { seconds: ['5"', '10"'], gon: ["1.5mgon", "3mgon"] };
@@ -36,7 +36,7 @@ class Printer {
     }
   }
 
-  spell({ text, unit }: Value): string {
+  spell({ text, unit }: BookedValue): string {
     const { angleUnit, lengthUnit } = this.book;
     return unit === angleUnit || unit === lengthUnit || unit === "dms" ? text : text + unit;
   }
@@ -59,7 +59,7 @@ class Printer {
     this.add(1, ...sigmas.map(([kind, text]) => `sigma ${kind} ${text}`));
   }
 
-  points({ plane, height }: Coordinates, fixed: boolean): void {
+  points({ plane, height }: SettledCoordinates, fixed: boolean): void {
     const heading = ["", fixed ? "# Control" : "# Approximate: the instrument's own coordinates"];
     for (const name of new Set([...plane.keys(), ...height.keys()])) {
       const [position, level] = [plane.get(name), height.get(name)].map((given) =>
@@ -73,7 +73,7 @@ class Printer {
     }
   }
 
-  setup({ line, station, hi, note, rounds }: Setup): void {
+  setup({ line, station, hi, note, rounds }: BookedSetup): void {
     const used = rounds.filter(({ sights }) => sights.length > 0);
     const height = hi ?? used.at(0)?.sights.find((sight) => sight.hi)?.hi;
     const text = withNote(`station ${quoteName(station)}${height?.size ? ` hi ${this.spell(height)}` : ""}`, note);
@@ -86,14 +86,14 @@ class Printer {
     });
   }
 
-  private sight(sight: Sight, stationHeight?: Value): void {
+  private sight(sight: BookedSight, stationHeight?: BookedValue): void {
     const { line, target, reading, zenith, slope, hi, ht, ignored } = sight;
     const heights = [
       ...(hi && hi.size !== (stationHeight?.size ?? 0) ? [`hi ${this.spell(hi)}`] : []),
       ...(ht?.size ? [`ht ${this.spell(ht)}`] : []),
     ];
     const { azimuth, distance, dh } = sight;
-    const parts: Record<string, (Value | undefined)[]> =
+    const parts: Record<string, (BookedValue | undefined)[]> =
       reading && zenith && slope
         ? { shot: [reading, zenith, slope] }
         : { direction: [reading], azimuth: [azimuth], zenith: [zenith], slope: [slope] };

@@ -1,8 +1,8 @@
-import type { FieldBook, Round, Setup, Sight } from "./book";
+import type { FieldBook, BookedRound, BookedSetup, BookedSight } from "./book";
 
 /** Sights of a resection, which instruments record before they know the name of the station. */
 export class Resections {
-  private attempts: Round[] = [];
+  private attempts: BookedRound[] = [];
 
   constructor(private readonly book: FieldBook) {}
 
@@ -17,13 +17,13 @@ export class Resections {
     this.attempts.push({ line: this.book.line, sights: [] });
   }
 
-  add(sight: Sight): void {
+  add(sight: BookedSight): void {
     if (this.attempts.length === 0) this.begin();
     this.attempts[this.attempts.length - 1].sights.push(sight);
   }
 
   /** The set-up that follows takes them, if it is on the resected point. Otherwise they are kept apart, all ignored. */
-  close(setup?: Setup): void {
+  close(setup?: BookedSetup): void {
     const { book } = this;
     const owner = setup && this.yields(setup.station) ? setup : undefined;
     const completed = owner && this.attempts.at(-1);
@@ -32,7 +32,7 @@ export class Resections {
       for (const sight of sights) sight.ignored = true;
       book.report("info", "abandoned-resection", "This resection was abandoned, so its sights are ignored.", line);
     }
-    const fits = (attempt: Round) => owner && attempt.sights.every(({ target }) => target !== owner.station);
+    const fits = (attempt: BookedRound) => owner && attempt.sights.every(({ target }) => target !== owner.station);
     if (owner) owner.rounds = [...attempts.filter(fits), ...owner.rounds];
     for (const attempt of attempts.filter((one) => !fits(one))) {
       const apart = { line: attempt.line, station: `resection@${attempt.line}`, rounds: [attempt] };

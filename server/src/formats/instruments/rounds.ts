@@ -1,20 +1,20 @@
 import { signedAngle } from "../../network/notation";
-import type { FieldBook, Round, Sight } from "./book";
+import type { FieldBook, BookedRound, BookedSight } from "./book";
 
 /** Radians: a circle that was moved on purpose, as against a poor pointing. */
 const MOVED = 1e-3;
 
-const faceOf = ({ zenith }: Sight): 1 | 2 => (zenith && zenith.size > Math.PI ? 2 : 1);
+const faceOf = ({ zenith }: BookedSight): 1 | 2 => (zenith && zenith.size > Math.PI ? 2 : 1);
 
 /** Readings of the two faces are compared less their half turn. */
 const halved = (angle: number): number => signedAngle(2 * angle) / 2;
 
 /** A round begins again at its first target once two targets have both faces, or where two show the circle moved. */
-function split(round: Round): Round[] {
-  const rounds: Round[] = [{ ...round, sights: [] }];
+function split(round: BookedRound): BookedRound[] {
+  const rounds: BookedRound[] = [{ ...round, sights: [] }];
   const seen = new Map<string, { reading: number; faces: number }>();
   let complete = 0;
-  const shiftOf = (sight?: Sight) =>
+  const shiftOf = (sight?: BookedSight) =>
     halved((sight?.reading?.size ?? NaN) - (seen.get(sight?.target ?? "")?.reading ?? NaN));
   round.sights.forEach((sight, at) => {
     const first = rounds[rounds.length - 1].sights.at(0);

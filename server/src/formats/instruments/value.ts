@@ -1,17 +1,17 @@
 import { decimal, sexagesimal } from "../../network/figures";
 import { FULL_TURN, METRES_PER, positiveAngle, RADIANS_PER, type LengthUnit } from "../../network/notation";
 
-export type AngleUnit = "dms" | "deg" | "gon" | "mil";
+export type CircleUnit = "dms" | "deg" | "gon" | "mil";
 
 /** A number with the digits that the instrument gave it. */
-export interface Value<Unit = AngleUnit | LengthUnit> {
+export interface BookedValue<Unit = CircleUnit | LengthUnit> {
   readonly text: string;
   readonly unit: Unit;
   /** Radians or metres. */
   readonly size: number;
 }
-export type Angle = Value<AngleUnit>;
-export type Length = Value<LengthUnit>;
+export type BookedAngle = BookedValue<CircleUnit>;
+export type BookedLength = BookedValue<LengthUnit>;
 
 /** Thrown by a reader for the record in hand, which is then reported and kept as a comment. */
 export class Unreadable extends Error {}
@@ -26,7 +26,7 @@ function partsOf(text: string): [sign: string, whole: string, decimals: string] 
   return [parts[1] === "-" && Number(text) < 0 ? "-" : "", parts[2].replace(/^0+/, "") || "0", parts[3] ?? ""];
 }
 
-export function numberOf(text: string): number {
+export function bookedNumber(text: string): number {
   partsOf(text);
   return Number(text);
 }
@@ -38,20 +38,20 @@ function spelt(text: string, kept: number): string {
   return sign + whole + (digits && `.${digits}`);
 }
 
-export function lengthOf(text: string, unit: LengthUnit): Length {
-  if (Math.abs(numberOf(text)) >= 1e9) throw new Unreadable(`${text} is too large for a length`);
+export function lengthOf(text: string, unit: LengthUnit): BookedLength {
+  if (Math.abs(bookedNumber(text)) >= 1e9) throw new Unreadable(`${text} is too large for a length`);
   return { text: spelt(text, 3), unit, size: Number(text) * METRES_PER[unit] };
 }
 
 /** `dms` comes packed, as DDD.MMSSs. */
-export function angleOf(text: string, unit: AngleUnit): Angle {
+export function angleOf(text: string, unit: CircleUnit): BookedAngle {
   const angle =
     unit === "dms" ? unpacked(text) : { text: spelt(text, 5), unit, size: Number(text) * RADIANS_PER[unit] };
   if (Math.abs(angle.size) > FULL_TURN + 1e-9) throw new Unreadable(`${text} is more than a full turn`);
   return angle;
 }
 
-function unpacked(text: string): Angle {
+function unpacked(text: string): BookedAngle {
   const [sign, degrees, decimals] = partsOf(text);
   const digits = decimals.padEnd(4, "0");
   const [minutes, seconds] = [digits.slice(0, 2), `${digits.slice(2, 4)}.${digits.slice(4)}`.replace(/\.0*$/, "")];
@@ -62,7 +62,7 @@ function unpacked(text: string): Angle {
 }
 
 /** An angle that had to be computed, brought within one turn. */
-export function turned(radians: number, unit: AngleUnit): Angle {
+export function turned(radians: number, unit: CircleUnit): BookedAngle {
   const size = positiveAngle(radians);
   const marked = sexagesimal(size, 2)
     .replace("′", "'")
@@ -71,11 +71,11 @@ export function turned(radians: number, unit: AngleUnit): Angle {
 }
 
 /** A length that had to be computed. */
-export const measured = (size: number, unit: LengthUnit): Length => ({
+export const measured = (size: number, unit: LengthUnit): BookedLength => ({
   text: decimal(size / METRES_PER[unit], 4),
   unit,
   size,
 });
 
 /** From an angle above the horizon, in either face. */
-export const zenithFrom = ({ size, unit }: Angle): Angle => turned(FULL_TURN / 4 - size, unit);
+export const zenithFrom = ({ size, unit }: BookedAngle): BookedAngle => turned(FULL_TURN / 4 - size, unit);

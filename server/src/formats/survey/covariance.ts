@@ -11,31 +11,18 @@ import type { Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
 import { fileSign, isAngular, newObservation, NONE, type Observation } from "../../network/network";
 import type { Cursor } from "./cursor";
+import type { OpenBlock } from "./scope";
 import { SIZE_OF } from "./values";
 
 /** The network keeps a block as a full matrix. */
 const MOST_MEMBERS = 3000;
-
-export interface OpenBlock {
-  readonly span: Span;
-  /** How many observations and rounds came before it. */
-  readonly observations: number;
-  readonly rounds: number;
-  /** In radians and metres; NaN where not stated. */
-  angleUnit: number;
-  lengthUnit: number;
-  band: number;
-  readonly rows: { readonly values: number[]; readonly span: Span }[];
-  /** One of its lines has an error, so rows and members can't be matched. */
-  spoilt: boolean;
-}
 
 const LEFT_OUT = "The block's observations are left out.";
 
 /** Also for a line with an error, so that its members are not taken for independent observations. */
 export function openBlock(cursor: Cursor, line: Line): OpenBlock {
   closeUnended(cursor);
-  const { observations, rounds } = cursor.job.network;
+  const { observations, rounds } = cursor.draft.network;
   const span = cursor.span(rangeOf(line));
   const counts = { observations: observations.length, rounds: rounds.length };
   return (cursor.block = { span, ...counts, angleUnit: NaN, lengthUnit: NaN, band: Infinity, rows: [], spoilt: false });
@@ -107,7 +94,7 @@ function triangleOf({ rows, band, span }: OpenBlock, size: number): number[][] |
 }
 
 /** Weights the members. An ignored one leaves the block, which for the others is to strike its row and column. */
-function correlate({ job: { network } }: Cursor, block: OpenBlock, members: Observation[]): Failure | undefined {
+function correlate({ draft: { network } }: Cursor, block: OpenBlock, members: Observation[]): Failure | undefined {
   const { span } = block;
   if (members.length === 0) return { span, code: "covariance-count", message: "This block has no observations." };
   if (members.length > MOST_MEMBERS)
@@ -147,18 +134,18 @@ function correlate({ job: { network } }: Cursor, block: OpenBlock, members: Obse
 }
 
 function closeBlock(cursor: Cursor, block: OpenBlock, given?: Failure): void {
-  const { job, setup } = cursor;
-  const { observations, rounds } = job.network;
+  const { draft, setup } = cursor;
+  const { observations, rounds } = draft.network;
   cursor.block = undefined;
   const failure =
     given ?? (block.spoilt ? undefined : correlate(cursor, block, observations.slice(block.observations)));
   if (!failure && !block.spoilt) return;
   const emptied = observations.length > block.observations;
   if (failure)
-    job.report({ ...failure, severity: "error", message: failure.message + (emptied ? ` ${LEFT_OUT}` : "") });
+    draft.report({ ...failure, severity: "error", message: failure.message + (emptied ? ` ${LEFT_OUT}` : "") });
   else if (emptied) {
     const message = `One of this block's lines can't be read. ${LEFT_OUT}`;
-    job.report({ span: block.span, severity: "warning", code: "block-left-out", message });
+    draft.report({ span: block.span, severity: "warning", code: "block-left-out", message });
   }
   observations.length = block.observations;
   rounds.length = block.rounds;

@@ -20,9 +20,8 @@ import {
 } from "../../../../grammar/src";
 import type { Diagnostic, Severity, Span } from "../../network/diagnostic";
 import { LIMITS } from "../../network/limits";
-import type { OpenBlock } from "./covariance";
-import type { Job } from "./job";
-import type { Settings, Setup } from "./scope";
+import type { Draft } from "./draft";
+import type { InForce, Occupation, OpenBlock } from "./scope";
 import { metresOf, numberOf, radiansOf } from "./values";
 
 /** Whether more of the file's values show a decimal comma than a decimal point. The first few thousand decide. */
@@ -46,10 +45,10 @@ export class Cursor {
   private decimalCommas: boolean | undefined;
 
   constructor(
-    readonly job: Job,
+    readonly draft: Draft,
     readonly file: number,
-    public settings: Settings,
-    public setup?: Setup,
+    public settings: InForce,
+    public setup?: Occupation,
   ) {}
 
   span({ start, end }: Range): Span {
@@ -64,7 +63,7 @@ export class Cursor {
       edits: [{ file: this.file, line: this.line, text: replaceRange(this.text, repair, repair.text) }],
     }));
     const { code, message } = problem;
-    this.job.report({
+    this.draft.report({
       span: this.span(problem),
       severity,
       code,
@@ -81,7 +80,7 @@ export class Cursor {
 
   refuseLongLine(): void {
     const span = this.span({ start: 0, end: LIMITS.lineLength });
-    this.job.stop(span, `This line is longer than the limit of ${LIMITS.lineLength} characters.`);
+    this.draft.stop(span, `This line is longer than the limit of ${LIMITS.lineLength} characters.`);
   }
 
   accept(field: Field, result: number | Fault): number {
@@ -117,15 +116,15 @@ export class Cursor {
 
   doubt({ text }: Field): Fault | undefined {
     if (!text.includes(",") || !hasDoubtfulComma(text)) return undefined;
-    this.decimalCommas ??= usesDecimalCommas(this.job.network.files[this.file].text);
+    this.decimalCommas ??= usesDecimalCommas(this.draft.network.files[this.file].text);
     return this.decimalCommas ? undefined : doubtfulComma(text);
   }
 
   /** The point's index. A name that is new makes an unknown point. */
   point(name: Name): number {
-    this.job.mentions++;
+    this.draft.mentions++;
     if (name.end + 1 < this.text.length && this.text[name.end] === "#") this.warnOfHash(name);
-    return this.job.indexOf(name.id) ?? this.job.addPoint(name.id, this.span(name), this.settings.notation);
+    return this.draft.indexOf(name.id) ?? this.draft.addPoint(name.id, this.span(name), this.settings.notation);
   }
 
   private warnOfHash(name: Name): void {

@@ -20,8 +20,8 @@ const conventionsOf = ({ angle, length, axes, azimuthsFrom, clockwise }: Notatio
 
 /** Adds the file to the network, and gives a cursor at its top. */
 function enter(parent: Cursor, field: Field, input: Input): Cursor | undefined {
-  const { job } = parent;
-  const { files } = job.network;
+  const { draft } = parent;
+  const { files } = draft.network;
   const opened = open(input);
   if ("refused" in opened) {
     parent.fail(field, opened.refused.code, opened.refused.message);
@@ -29,15 +29,15 @@ function enter(parent: Cursor, field: Field, input: Input): Cursor | undefined {
   }
   const { text, notice } = opened;
   if (files.reduce((sum, file) => sum + file.text.length, text.length) > LIMITS.fileBytes)
-    job.stop(parent.span(field), `With this file the job is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
-  if (job.stopped) return undefined;
+    draft.stop(parent.span(field), `With this file the job is over the limit of ${LIMITS.fileBytes / 2 ** 20} MB.`);
+  if (draft.stopped) return undefined;
   const known = files.findIndex(({ name }) => name === input.name);
   const file =
     known >= 0
       ? known
       : files.push({ name: input.name, format: isTable(input.name, text) ? "csv" : "survey", text }) - 1;
-  if (notice && known < 0) job.report({ span: { ...TOP_OF_FILE, file }, severity: "info", ...notice });
-  return new Cursor(job, file, parent.settings, parent.setup);
+  if (notice && known < 0) draft.report({ span: { ...TOP_OF_FILE, file }, severity: "info", ...notice });
+  return new Cursor(draft, file, parent.settings, parent.setup);
 }
 
 /** A file of settings alone is there to be shared. In a file with data, the settings describe that data only. */
@@ -62,12 +62,12 @@ export function includeReader(
   let includes = 0;
 
   function readInclude(parent: Cursor, line: Line): void {
-    const { job } = parent;
+    const { draft } = parent;
     const [field] = line.words;
     const path = unquote(field.text);
-    const from = job.network.files[parent.file].name;
+    const from = draft.network.files[parent.file].name;
     if (++includes > MOST_INCLUDES || chain.length >= MOST_DEPTH)
-      return job.stop(
+      return draft.stop(
         parent.span(field),
         `The job has more than ${MOST_INCLUDES} includes, or they go ${MOST_DEPTH} deep.`,
       );
@@ -89,7 +89,7 @@ export function includeReader(
     const child = enter(parent, field, input);
     if (!child) return;
     const columns = optionOf(line, "columns");
-    if (job.network.files[child.file].format === "csv") {
+    if (draft.network.files[child.file].format === "csv") {
       if (includeTable(parent, line, child)) withData.add(input.name);
       return;
     }
@@ -99,12 +99,12 @@ export function includeReader(
         "unexpected-text",
         `“columns” is for a CSV, and ${cited(path)} is not one.`,
       );
-    const mentions = job.mentions;
+    const mentions = draft.mentions;
     chain.push(from);
     readLines(child, readInclude);
     chain.pop();
-    if (job.mentions > mentions) withData.add(input.name);
-    leave(parent, field, child, job.mentions > mentions);
+    if (draft.mentions > mentions) withData.add(input.name);
+    leave(parent, field, child, draft.mentions > mentions);
   }
   return readInclude;
 }

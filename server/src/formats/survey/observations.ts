@@ -21,7 +21,7 @@ function angleOf(cursor: Cursor, field: Value, kind: ValueKind): number {
   if (turns > 1 + 1e-12) {
     const message = `${cited(field.text)} is more than a full turn. Are the angles really in ${cursor.settings.notation.angle}?`;
     if (turns >= MOST_TURNS) cursor.fail(field, "out-of-range", message);
-    else if (cursor.job.once("over-full-turn")) cursor.report("warning", problemAt(field, "over-full-turn", message));
+    else if (cursor.draft.once("over-full-turn")) cursor.report("warning", problemAt(field, "over-full-turn", message));
   }
   const { notation } = cursor.settings;
   if (kind !== "zenith") return kind === "azimuth" ? azimuthIn(notation, radians) : senseOf(notation) * radians + 0;
@@ -74,7 +74,7 @@ const weightings: Weighting[] = [];
 
 export function readObservation(cursor: Cursor, line: Line): void {
   const { keyword, names } = line;
-  const { network } = cursor.job;
+  const { network } = cursor.draft;
   const count = line.values.length;
   if (keyword === "shot") checkSpacedShot(cursor, line);
   for (let index = 0; index < count; index++) values[index] = valueOf(cursor, line.values[index], kindAt(line, index));
@@ -120,6 +120,6 @@ export function readObservation(cursor: Cursor, line: Line): void {
       end: field.end,
     });
     if (network.observations.push(observation) > LIMITS.observations)
-      cursor.job.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
+      cursor.draft.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
   }
 }

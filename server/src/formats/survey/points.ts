@@ -69,7 +69,7 @@ function coordinatesOf(cursor: Cursor, line: Line): Coordinate[] {
 
 function reportClash(cursor: Cursor, point: Point, { axis, label, field }: Coordinate, fixed: boolean): void {
   const span = (axis === "up" && point.heightSpan) || point.span;
-  const file = span.file === cursor.file ? "" : ` of ${cursor.job.network.files[span.file].name}`;
+  const file = span.file === cursor.file ? "" : ` of ${cursor.draft.network.files[span.file].name}`;
   const given = `${point.id} is already ${fixed ? "fixed" : "given"} with another ${label} on line ${span.line}${file}`;
   const problem = problemAt(field, fixed ? "fixed-twice" : "given-twice", `${given}. This line is not used.`);
   cursor.report(fixed ? "error" : "warning", problem, [{ span, message: "First given here" }]);
@@ -82,10 +82,10 @@ export function declare(
   coordinates: Coordinate[],
   as: "fixed" | "point" | "control",
 ): number {
-  const { job } = cursor;
+  const { draft } = cursor;
   const index = cursor.point(name);
-  const point = job.network.points[index];
-  const approximate = job.approximate[index];
+  const point = draft.network.points[index];
+  const approximate = draft.approximate[index];
   for (const coordinate of coordinates) {
     const { axis, metres } = coordinate;
     const held = point[HELD[axis]];
@@ -101,13 +101,13 @@ export function declare(
   let height = false;
   for (const { axis, metres } of coordinates) {
     if (point[HELD[axis]]) continue;
-    if (as === "point") job.approximate[index] |= BIT[axis];
+    if (as === "point") draft.approximate[index] |= BIT[axis];
     if (as === "fixed") point[HELD[axis]] = true;
     if (as !== "control" || Number.isNaN(point[axis])) point[axis] = metres;
     if (axis === "up") height = true;
     else plane = true;
   }
-  if (coordinates.length > 0) job.coordinateNotation[cursor.file] ??= cursor.settings.notation;
+  if (coordinates.length > 0) draft.coordinateNotation[cursor.file] ??= cursor.settings.notation;
 
   const span = cursor.span(name);
   const hasPlane = !Number.isNaN(point.east) || !Number.isNaN(point.north);
@@ -139,14 +139,14 @@ export function readControl(cursor: Cursor, line: Line): void {
   const { notation } = cursor.settings;
   coordinates.forEach(({ axis: kind, metres: value, field }, index) => {
     const fields = { kind, from: point, to: point, value, weighting: weightings[index], ignored, notation };
-    cursor.job.network.observations.push(newObservation({ ...fields, ...cursor.span(field) }));
+    cursor.draft.network.observations.push(newObservation({ ...fields, ...cursor.span(field) }));
   });
 }
 
 export function readDatum(cursor: Cursor, line: Line): void {
   const only = line.words.at(0)?.text.toLowerCase();
   for (const name of line.names) {
-    const point = cursor.job.network.points[cursor.point(name)];
+    const point = cursor.draft.network.points[cursor.point(name)];
     point.datumPlane ||= only !== "height:";
     point.datumUp ||= only !== "plane:";
   }

@@ -5,16 +5,16 @@ import type { Loader, Reading } from "../reading";
 import { closeUnended } from "./covariance";
 import { Cursor } from "./cursor";
 import { includeReader } from "./include";
-import { Job } from "./job";
+import { Draft } from "./draft";
 import { defaultSettings } from "./scope";
 import { readBareSights } from "./shortcut";
 import { readStatement, type StatementReader } from "./statement";
 
 /** A line at a time, so that no token or tree outlives its line. */
 function readLines(cursor: Cursor, readInclude: StatementReader): void {
-  const { job, file } = cursor;
-  const { text } = job.network.files[file];
-  for (let start = 0; start < text.length && !job.stopped;) {
+  const { draft, file } = cursor;
+  const { text } = draft.network.files[file];
+  for (let start = 0; start < text.length && !draft.stopped;) {
     start = readBareSights(cursor, text, start);
     const newline = text.indexOf("\n", start);
     const end = newline < 0 ? text.length : newline;
@@ -30,7 +30,7 @@ function readLines(cursor: Cursor, readInclude: StatementReader): void {
 /** Results follow the first file: its first coordinates for lengths and axes, and its first angle for the rest. */
 function notationOfResults(
   { observations }: Network,
-  coordinates: Job["coordinateNotation"],
+  coordinates: Draft["coordinateNotation"],
   last: Notation,
 ): Notation {
   const stated = last === DEFAULT_NOTATION ? undefined : last;
@@ -43,13 +43,13 @@ function notationOfResults(
 }
 
 export function readSurvey(name: string, text: string, load?: Loader): Reading {
-  const job = new Job();
-  const { network } = job;
+  const draft = new Draft();
+  const { network } = draft;
   network.files.push({ name, format: "survey", text });
-  const cursor = new Cursor(job, 0, defaultSettings());
+  const cursor = new Cursor(draft, 0, defaultSettings());
   readLines(cursor, includeReader(load, readLines));
-  network.notation = notationOfResults(network, job.coordinateNotation, cursor.settings.notation);
-  if (network.points.length === 0 && job.diagnostics.length === 0)
-    job.stop(TOP_OF_FILE, "This file has no points and no observations.", "empty-file");
-  return job.reading();
+  network.notation = notationOfResults(network, draft.coordinateNotation, cursor.settings.notation);
+  if (network.points.length === 0 && draft.diagnostics.length === 0)
+    draft.stop(TOP_OF_FILE, "This file has no points and no observations.", "empty-file");
+  return draft.reading();
 }

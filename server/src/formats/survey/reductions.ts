@@ -6,7 +6,7 @@ const DEFAULT_REFRACTION = 0.13;
 
 /** A reduction holds for the whole job, so a second statement of it must agree with the first. */
 function state<K extends keyof Reductions>(cursor: Cursor, line: Line, key: K, value: Reductions[K]): void {
-  const { reductions } = cursor.job.network;
+  const { reductions } = cursor.draft.network;
   const earlier = reductions[key];
   if (cursor.failed) return;
   if (earlier) {

@@ -42,12 +42,12 @@ export function readSense(cursor: Cursor, line: Line): void {
   change(cursor, { clockwise: wordsOf(line)[0] === "clockwise" });
 }
 
-export function readTitle({ job: { network }, file }: Cursor, line: Line): void {
+export function readTitle({ draft: { network }, file }: Cursor, line: Line): void {
   if (file === 0 || network.title === "") network.title = unquote(line.words[0]?.text ?? "").normalize("NFC");
 }
 
-export function readPrecision({ job }: Cursor, line: Line): void {
-  job.network.precision = wordsOf(line).filter((word) => isOneOf(PRECISIONS, word))[0];
+export function readPrecision({ draft }: Cursor, line: Line): void {
+  draft.network.precision = wordsOf(line).filter((word) => isOneOf(PRECISIONS, word))[0];
 }
 
 export function readConfidence(cursor: Cursor, line: Line): void {
@@ -55,6 +55,6 @@ export function readConfidence(cursor: Cursor, line: Line): void {
   const level = readMeasure(field.text);
   const fraction =
     isFault(level) || (level.unit ?? "%") !== "%" ? NaN : level.amount / (level.unit || level.amount > 1 ? 100 : 1);
-  if (fraction >= 0.1 && fraction <= 0.9999999) cursor.job.network.confidence = fraction;
+  if (fraction >= 0.1 && fraction <= 0.9999999) cursor.draft.network.confidence = fraction;
   else cursor.fail(field, "out-of-range", `${cited(field.text)} is not a confidence level, such as 95% or 99.9%.`);
 }

@@ -16,10 +16,10 @@ const BARE_SIGHT = / {0,99}(?:direction|distance) {1,99}[\w.-]{1,99} {1,99}[\d.]
  * or weighting. A property test holds it equal to the full reader.
  */
 export function readBareSights(cursor: Cursor, text: string, from: number): number {
-  const { job, setup, settings, file } = cursor;
+  const { draft, setup, settings, file } = cursor;
   if (!setup || setup.station === NONE || cursor.block) return from;
   const { notation, weightings } = settings;
-  const { observations } = job.network;
+  const { observations } = draft.network;
   const radians = notation.angle === "gon" || notation.angle === "deg" ? RADIANS_PER[notation.angle] : NaN;
   const metres = METRES_PER[notation.length];
   const directions = weightings.get("direction");
@@ -37,13 +37,13 @@ export function readBareSights(cursor: Cursor, text: string, from: number): numb
     let figure = nameEnd;
     while (text.charCodeAt(figure) === SPACE) figure++;
 
-    const to = job.indexOf(text.slice(name, nameEnd));
+    const to = draft.indexOf(text.slice(name, nameEnd));
     const weighting = isDirection ? directions : distances;
     const size = plainNumber(text, figure, end) * (isDirection ? radians : metres);
     const usual = isDirection ? size <= FULL_TURN : size > 0 && size < 1e6;
     if (to === undefined || to === setup.station || !weighting || !usual) break;
     if (observations.length >= LIMITS.observations) break;
-    job.mentions++;
+    draft.mentions++;
     observations.push(
       newObservation({
         kind: isDirection ? "direction" : "distance",

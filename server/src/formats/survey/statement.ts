@@ -47,15 +47,15 @@ const READERS: Readonly<Record<Exclude<Keyword, "include">, StatementReader>> = 
 const ESSENTIAL = new Set<Keyword | undefined>(["units", "axes", "azimuths", "angles", "scale", "curvature", "grid"]);
 
 /** An unknown word before a known point, with no value after it, is most likely another word for `station`. */
-function resemblesStation({ job, text }: Cursor, { problem }: Line): boolean {
+function resemblesStation({ draft, text }: Cursor, { problem }: Line): boolean {
   const trial = parseLine(`station${text.slice(problem?.end)}`);
-  return !trial.problem && (trial.options.length > 0 || job.has(trial.names[0].id));
+  return !trial.problem && (trial.options.length > 0 || draft.has(trial.names[0].id));
 }
 
 /** Keeps a line's error from changing what the lines after it mean. */
 function contain(cursor: Cursor, line: Line): void {
   const keyword = line.meant ?? line.keyword ?? (resemblesStation(cursor, line) ? "station" : undefined);
-  if (ESSENTIAL.has(keyword)) cursor.job.solvable = false;
+  if (ESSENTIAL.has(keyword)) cursor.draft.solvable = false;
   if (keyword === "station") loseStation(cursor, line);
   if (keyword === "set") readSet(cursor, line);
   if (keyword === "covariance" && line.problem) openBlock(cursor, line);

@@ -51,7 +51,7 @@ function standIn(cursor: Cursor, line: Line, kind: WeightedKind): Sigma {
   const [sibling, factor = 1] = Object.entries(SIBLINGS[kind]).find(([other]) => other in sigmas) ?? [];
   const borrowed = sibling && sigmas[sibling as SigmaKind];
   const sigma = borrowed ? { ...borrowed, constant: borrowed.constant * factor } : preset;
-  if (cursor.failed || !cursor.job.once(`sigma ${kind} ${sibling ?? preset.text}`)) return sigma;
+  if (cursor.failed || !cursor.draft.once(`sigma ${kind} ${sibling ?? preset.text}`)) return sigma;
 
   const scaled = factor === 1 ? "" : factor > 1 ? " times √2" : " over √2";
   const size = isAngleKind(kind) ? `, ${smallAngleText(sigma.constant, notation)},` : "";
@@ -73,7 +73,7 @@ function levellingFactor(cursor: Cursor, line: Line, { perKm }: Sigma): number {
   const metres = cursor.length(length.values[0]);
   if (metres < 1e-6)
     cursor.fail(length.values[0], "out-of-range", "A levelling line's length must be greater than zero.");
-  if (!perKm && !optionOf(line, "sigma") && !cursor.failed && cursor.job.once("unused-length")) {
+  if (!perKm && !optionOf(line, "sigma") && !cursor.failed && cursor.draft.once("unused-length")) {
     const message = "Lengths do not affect the weights, because “sigma dh” does not end in “per km”.";
     cursor.report("info", problemAt(length.head, "unused-length", message));
   }

@@ -33,7 +33,7 @@ function tooLarge(): never {
 
 /** A fresh instance, with a memory of its own that is collected with it. */
 export function loadKernels(): Kernels {
-  compiled ??= new WebAssembly.Module(Buffer.from(BINARY, "base64"));
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (byte) => byte.charCodeAt(0)));
   return new WebAssembly.Instance(compiled, { memory: { tooLarge } }).exports as unknown as Kernels;
 }
 

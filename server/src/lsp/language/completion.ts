@@ -13,7 +13,7 @@ import {
 import { wordsOf } from "../../formats/survey/settings";
 import { isAngleKind } from "../../formats/survey/sigmas";
 import { axisOf } from "../../network/notation";
-import { placeAt, type Place } from "./place";
+import { caretAt, type Caret } from "./caret";
 import { MOST_NAMES, pointNames } from "./point-names";
 import { rangeOn, type Source } from "./source";
 import type { Workspace } from "./workspace";
@@ -23,7 +23,7 @@ const choices = (
   kind: CompletionItemKind = CompletionItemKind.EnumMember,
 ): CompletionItem[] => labels.map((label) => ({ label, kind }));
 
-function keywords({ before }: Place): CompletionItem[] {
+function keywords({ before }: Caret): CompletionItem[] {
   const kind = CompletionItemKind.Keyword;
   const items = KEYWORDS.filter((keyword) => !before.ignore || STATEMENTS[keyword].observed).map((label) => {
     const { usage: detail, summary: documentation } = STATEMENTS[label];
@@ -34,7 +34,7 @@ function keywords({ before }: Place): CompletionItem[] {
 }
 
 /** The words that can follow those which a setting has so far. */
-function settingWords(keyword: Keyword, { before, count }: Place): readonly string[] {
+function settingWords(keyword: Keyword, { before, count }: Caret): readonly string[] {
   const form = STATEMENTS[keyword];
   const [first] = wordsOf(before);
   if (count >= form.words.length || before.options.length > 0) return [];
@@ -46,7 +46,7 @@ function settingWords(keyword: Keyword, { before, count }: Place): readonly stri
 }
 
 /** `2` after `sigma` completes to `2mm` or `2mgon`. */
-function sigmaUnits(keyword: Keyword, { before, word }: Place): CompletionItem[] {
+function sigmaUnits(keyword: Keyword, { before, word }: Caret): CompletionItem[] {
   const number = /^[\d.,]+/.exec(word.text)?.[0];
   const kind = keyword === "sigma" ? wordsOf(before)[0] : before.options.at(-1)?.key === "sigma" && keyword;
   if (!number || !kind) return [];
@@ -59,7 +59,7 @@ function sigmaUnits(keyword: Keyword, { before, word }: Place): CompletionItem[]
   );
 }
 
-function options(keyword: Keyword, { before, count }: Place): CompletionItem[] {
+function options(keyword: Keyword, { before, count }: Caret): CompletionItem[] {
   const form = STATEMENTS[keyword];
   if (count < form.least) return [];
   const levelling = keyword === "sigma" ? wordsOf(before)[0] === "dh" : before.options.at(-1)?.key === "sigma";
@@ -73,24 +73,24 @@ function options(keyword: Keyword, { before, count }: Place): CompletionItem[] {
     }));
 }
 
-function itemsAt(workspace: Workspace, source: Source, line: number, place: Place): CompletionItem[] {
-  const { before, word, awaiting, count } = place;
+function itemsAt(workspace: Workspace, source: Source, line: number, caret: Caret): CompletionItem[] {
+  const { before, word, awaiting, count } = caret;
   const { keyword } = before;
-  if (!keyword) return before.problem?.code === "unknown-statement" ? [] : keywords(place);
-  if (place.wantsName) {
+  if (!keyword) return before.problem?.code === "unknown-statement" ? [] : keywords(caret);
+  if (caret.wantsName) {
     const scopes = keyword === "datum" && count === 0 ? choices(["plane:", "height:"]) : [];
-    return [...pointNames(workspace, source, line, place), ...scopes];
+    return [...pointNames(workspace, source, line, caret), ...scopes];
   }
-  if (/^[-+.\d]/.test(word.text)) return sigmaUnits(keyword, place);
+  if (/^[-+.\d]/.test(word.text)) return sigmaUnits(keyword, caret);
   if (awaiting) return choices(awaiting === "columns" ? ["PNEZD", "PENZD"] : awaiting === "per" ? ["km"] : []);
-  return [...choices(settingWords(keyword, place)), ...options(keyword, place)];
+  return [...choices(settingWords(keyword, caret)), ...options(keyword, caret)];
 }
 
 export function completion(workspace: Workspace, source: Source, position: Position): CompletionList {
-  const place = placeAt(source, position);
-  if (!place) return { isIncomplete: false, items: [] };
-  const range = rangeOn(position.line, place.word);
-  const items = itemsAt(workspace, source, position.line, place).map(({ insertText, ...item }, order) => ({
+  const caret = caretAt(source, position);
+  if (!caret) return { isIncomplete: false, items: [] };
+  const range = rangeOn(position.line, caret.word);
+  const items = itemsAt(workspace, source, position.line, caret).map(({ insertText, ...item }, order) => ({
     ...item,
     sortText: String(order).padStart(4, "0"),
     textEdit: { range, newText: insertText ?? item.label },

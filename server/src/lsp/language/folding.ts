@@ -1,10 +1,10 @@
 import type { FoldingRange } from "vscode-languageserver";
-import { sectionsOf } from "./sections";
+import { foldsOf } from "./folds";
 import type { Source } from "./source";
 
 /** Set-ups, their rounds, covariance blocks, and runs of points. */
 export function foldingRanges(source: Source): FoldingRange[] {
-  const { setups, blocks, declarations } = sectionsOf(source);
+  const { setups, blocks, declarations } = foldsOf(source);
   const runs: { first: number; last: number }[] = [];
   for (const line of declarations) {
     const run = runs.at(-1);

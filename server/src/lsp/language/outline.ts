@@ -1,7 +1,7 @@
 import { SymbolKind, type DocumentSymbol } from "vscode-languageserver";
 import { rangeOf } from "../../../../grammar/src";
 import { plural } from "../../network/figures";
-import { sectionsOf, type Section } from "./sections";
+import { foldsOf, type Fold } from "./folds";
 import { rangeOn, type Source } from "./source";
 
 /** A longer outline helps nobody, and is slow to send and draw. Set-ups go before points. */
@@ -9,7 +9,7 @@ const MOST_SYMBOLS = 25_000;
 
 function sectionSymbol(
   source: Source,
-  { head, first, last, count }: Section,
+  { head, first, last, count }: Fold,
   name: string,
   kind: SymbolKind,
 ): DocumentSymbol {
@@ -24,7 +24,7 @@ function sectionSymbol(
 
 /** Declared points, and set-ups with their rounds, in the order of the file. */
 export function outline(source: Source): DocumentSymbol[] {
-  const { setups, declarations } = sectionsOf(source);
+  const { setups, declarations } = foldsOf(source);
   const stations = setups.slice(0, MOST_SYMBOLS).map((setup) => {
     // Observations above the first `set` are a round too.
     const firstNumber = setup.count > setup.sets.reduce((sum, { count }) => sum + count, 0) ? 2 : 1;

@@ -1,7 +1,7 @@
 import { CompletionItemKind, type CompletionItem } from "vscode-languageserver";
 import { normalName, quoteName } from "../../../../grammar/src";
 import { isDeclaration, type Mention } from "./mentions";
-import type { Place } from "./place";
+import type { Caret } from "./caret";
 import type { Source } from "./source";
 import type { Workspace } from "./workspace";
 
@@ -50,7 +50,7 @@ export function pointNames(
   workspace: Workspace,
   source: Source,
   line: number,
-  { before, word }: Place,
+  { before, word }: Caret,
 ): CompletionItem[] {
   const typed = normalName(word.text.replace(/^"|"$/g, "")).toLowerCase();
   const names = namesOf(workspace, source, line, typed);

@@ -1,13 +1,13 @@
 import type { ParameterInformation, Position, SignatureHelp } from "vscode-languageserver";
 import { OPTIONS, STATEMENTS } from "../../../../grammar/src";
-import { placeAt } from "./place";
+import { caretAt } from "./caret";
 import type { Source } from "./source";
 
 /** The statement's usage with its options, and which part the cursor is in. */
 export function signatureHelp(source: Source, position: Position): SignatureHelp | null {
-  const place = placeAt(source, position);
-  const keyword = place?.before.keyword;
-  if (!place || !keyword) return null;
+  const caret = caretAt(source, position);
+  const keyword = caret?.before.keyword;
+  if (!caret || !keyword) return null;
   const form = STATEMENTS[keyword];
   const further = form.options.filter((key) => !form.usage.includes(`${key} ${OPTIONS[key].label}`));
   const label = [form.usage, ...further.map((key) => `[${key} ${OPTIONS[key].label}]`)].join(" ");
@@ -19,9 +19,9 @@ export function signatureHelp(source: Source, position: Position): SignatureHelp
     return { label: [start, start + part.length], documentation: `${what[0].toUpperCase()}${what.slice(1)}.` };
   });
 
-  const option = place.before.options.at(-1);
-  const inOption = option && (place.awaiting !== undefined || option.key === "sigma");
-  let active = form.repeats || keyword === "title" ? Math.min(place.count, placed.length - 1) : place.count;
+  const option = caret.before.options.at(-1);
+  const inOption = option && (caret.awaiting !== undefined || option.key === "sigma");
+  let active = form.repeats || keyword === "title" ? Math.min(caret.count, placed.length - 1) : caret.count;
   if (inOption) active = placed.length + form.options.indexOf(option.key);
   else if (option || active >= placed.length) active = parameters.length;
   return {

@@ -1,5 +1,4 @@
-import { readdirSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
@@ -7,6 +6,7 @@ import { parseLine, unquote, type Line } from "../../../../grammar/src";
 import { isTable, open } from "../../formats/open";
 import type { Loader } from "../../formats/reading";
 import { readSurvey } from "../../formats/survey/read";
+import { surveysIn } from "../../host/loader";
 import type { Point } from "../../network/network";
 import { Source } from "./source";
 
@@ -24,18 +24,7 @@ export interface JobFiles {
 
 export type Documents = Pick<TextDocuments<TextDocument>, "get" | "all">;
 
-const MOST_NEIGHBOURS = 200;
-
 export const pathOf = (uri: string): string => URI.parse(uri).fsPath;
-
-function surveysIn(folder: string): string[] {
-  try {
-    const names = readdirSync(folder).filter((name) => /\.survey$/i.test(name));
-    return names.slice(0, MOST_NEIGHBOURS).map((name) => join(folder, name));
-  } catch {
-    return [];
-  }
-}
 
 /** Finds the files of a job. The disk is read only through the loader, which knows what may be trusted. */
 export class Workspace {

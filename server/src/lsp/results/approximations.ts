@@ -10,7 +10,7 @@ import { printable } from "../../report/printable";
 import { heldAxes } from "../../report/results";
 import { marksOf } from "../../report/verdict";
 import { DECIMALS } from "./position";
-import { indicesWhere, isIn, type Stretch } from "./stretch";
+import { indicesWhere, isIn, type LineRange } from "./line-range";
 
 interface Layout {
   readonly lines: readonly string[];
@@ -92,7 +92,7 @@ function addMissing(rewrite: Rewrite, point: Point, axes: readonly number[], val
  * Writes the adjusted coordinates in as approximate ones, for the points of some lines or else for all.
  * What is given of a datum point places the network, so it stays.
  */
-export function approximations(analysis: Analysis, stretch?: Stretch): { fix: Fix; more: boolean } | undefined {
+export function approximations(analysis: Analysis, stretch?: LineRange): { fix: Fix; more: boolean } | undefined {
   const { network, solution } = analysis;
   if (solution.planned || marksOf(analysis).some(({ grave }) => grave)) return undefined;
   const adjusted = indicesWhere(solution.points, ({ status }) => status === "adjusted");

@@ -5,7 +5,7 @@ import { failsTest } from "../../report/results";
 import { marksOf, markText } from "../../report/verdict";
 import { cautionsOf, figuresOf, precisionLines } from "./position";
 import { hasResidual, testText } from "./residuals";
-import { indicesWhere, isIn, type Stretch } from "./stretch";
+import { indicesWhere, isIn, type LineRange } from "./line-range";
 
 export interface Hint {
   readonly line: number;
@@ -15,7 +15,7 @@ export interface Hint {
   readonly tooltip?: string;
 }
 
-function pointHints(analysis: Analysis, stretch: Stretch): Hint[] {
+function pointHints(analysis: Analysis, stretch: LineRange): Hint[] {
   const { network, solution } = analysis;
   if (!solution.solved) return [];
   const marks = marksOf(analysis);
@@ -34,7 +34,7 @@ function pointHints(analysis: Analysis, stretch: Stretch): Hint[] {
   });
 }
 
-function residualHints(analysis: Analysis, stretch: Stretch): Hint[] {
+function residualHints(analysis: Analysis, stretch: LineRange): Hint[] {
   const { network, solution } = analysis;
   const { residual, sigma, redundancy, w } = solution.observations;
   return indicesWhere(network.observations, (observation) => isIn(stretch, observation)).flatMap((i) => {
@@ -50,7 +50,7 @@ function residualHints(analysis: Analysis, stretch: Stretch): Hint[] {
   });
 }
 
-export const hintsIn = (analysis: Analysis, stretch: Stretch, residuals: boolean): Hint[] => [
+export const hintsIn = (analysis: Analysis, stretch: LineRange, residuals: boolean): Hint[] => [
   ...(residuals ? residualHints(analysis, stretch) : []),
   ...pointHints(analysis, stretch),
 ];

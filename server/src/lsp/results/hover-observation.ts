@@ -7,7 +7,7 @@ import { fileSign, isAngular, NONE, type Observation } from "../../network/netwo
 import { METRES_PER } from "../../network/notation";
 import { failsTest } from "../../report/results";
 import { secondOf } from "../../report/working/equations";
-import type { Card } from "./hover";
+import type { Card } from "./card";
 import { linearText } from "./linear";
 import { hasResidual, testText } from "./residuals";
 

@@ -2,7 +2,7 @@ import type { Analysis } from "../../analysis";
 import { angleText, lengthText } from "../../network/figures";
 import { azimuthOut, senseOf, type Notation } from "../../network/notation";
 import { secondOf } from "../../report/working/equations";
-import type { Card } from "./hover";
+import type { Card } from "./card";
 import { linearText } from "./linear";
 
 /** Gauss's azimuth φ + α dx + β dy, where the iteration began and where it ended. */

@@ -4,16 +4,11 @@ import { coordinatesOut } from "../../network/notation";
 import { isControl, isHorizontalAngle } from "../../network/network";
 import { marksOf, markText } from "../../report/verdict";
 import { positionText } from "../../report/working/start";
+import type { Card } from "./card";
 import { observationCard } from "./hover-observation";
 import { targetCard } from "./hover-target";
 import { cautionsOf, figuresOf, precisionLines } from "./position";
-import { indicesWhere } from "./stretch";
-
-/** Plain text. */
-export interface Card {
-  readonly title: string;
-  readonly lines: readonly string[];
-}
+import { indicesWhere } from "./line-range";
 
 const MOST_STATIONS = 3;
 

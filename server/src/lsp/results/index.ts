@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis";
 import { exportAs } from "../../report/export";
-import { plotOf } from "../../report/plot/model";
+import { plotOf } from "../../report/plot/plot-of";
 import { gaussWorking } from "../../report/working";
 import { approximations } from "./approximations";
 import { hintsIn } from "./hints";

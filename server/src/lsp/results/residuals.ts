@@ -6,7 +6,7 @@ import { decimal, signed } from "../../network/figures";
 import { fileSign } from "../../network/network";
 import { failsTest } from "../../report/results";
 import type { Settings } from "../protocol";
-import { indicesWhere } from "./stretch";
+import { indicesWhere } from "./line-range";
 
 /** Above this many observations the passing ones would bury the rest. */
 const MOST_SHOWN_UNASKED = 200;

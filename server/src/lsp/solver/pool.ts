@@ -1,10 +1,14 @@
 import type { Tasks } from "./tasks";
-import { Thread } from "./thread";
+import { Thread } from "../../host/thread";
 
 const MOST_BUSY = 3;
 const MOST_IDLE = 2;
 /** Work that is no longer wanted gets this long to end by itself, which keeps its thread warm. */
 const GRACE_MS = 250;
+
+type Solver = Thread<Tasks>;
+
+const newSolver = (): Solver => new Thread("solver.js");
 
 export interface RunOptions<Value> {
   readonly signal?: AbortSignal;
@@ -15,7 +19,7 @@ export interface RunOptions<Value> {
 
 /** Warm threads. A task never waits behind a long one while there is room for another thread. */
 export class Pool {
-  private readonly idle = [new Thread()];
+  private readonly idle = [newSolver()];
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
 
@@ -24,10 +28,10 @@ export class Pool {
     task: Task,
     args: Parameters<Tasks[Task]>,
     { signal, onStage, keeps }: RunOptions<ReturnType<Tasks[Task]>> = {},
-  ): Promise<{ value: ReturnType<Tasks[Task]>; thread: Thread } | undefined> {
+  ): Promise<{ value: ReturnType<Tasks[Task]>; thread: Solver } | undefined> {
     if (this.busy < MOST_BUSY) this.busy++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
-    const thread = this.idle.pop() ?? new Thread();
+    const thread = this.idle.pop() ?? newSolver();
     let timer: NodeJS.Timeout | undefined;
     const abandon = () => (timer = setTimeout(() => thread.end(), GRACE_MS));
     signal?.addEventListener("abort", abandon);
@@ -52,7 +56,7 @@ export class Pool {
   }
 
   /** A thread still answers what it was asked before it is ended or used again. */
-  release(thread: Thread): void {
+  release(thread: Solver): void {
     if (!thread.alive) return;
     const emptied = thread.run("forget", []).catch(() => undefined);
     if (this.idle.length < MOST_IDLE) this.idle.push(thread);

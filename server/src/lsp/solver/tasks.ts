@@ -1,16 +1,16 @@
 // The work that is done off the server's main thread.
 import { analyse, type Analysis } from "../../analysis";
-import { Disk, refusalOf } from "../../cli/disk";
+import { Disk, refusalOf } from "../../host/disk";
 import { convert } from "../../formats/convert";
 import { read } from "../../formats/read";
 import type { Diagnostic } from "../../network/diagnostic";
 import type { Network } from "../../network/network";
-import { loaderOf, type Sources } from "../loader";
+import { loaderOf, type Sources } from "../../host/loader";
 import type { Settings, Standing } from "../protocol";
 import { answer, type Query } from "../results";
 import { residualDiagnostics } from "../results/residuals";
 import { standingOf } from "../results/standing";
-import { announce } from "./port";
+import { announce } from "../../host/port";
 
 export interface Read {
   /** Without the text of those that came from the editor. */

@@ -1,6 +1,6 @@
 import { METRES_PER, type LengthUnit } from "../../network/notation";
 import { blank, type Box, type Ink, type Lettering, type Pen } from "./pen";
-import { roundFigure, type Scene } from "./scene";
+import { roundFigure, type PlotScene } from "./scene";
 
 const SMALL: Lettering = { ink: "text", size: 11 };
 
@@ -10,7 +10,7 @@ function sizeText(size: number, unit: LengthUnit): string {
 }
 
 /** A bar for the ground, and one for the enlarged ellipses. Gives the room that they take. */
-export function drawScaleBars(pen: Pen, { model, measures, view, map, exaggeration }: Scene): Box {
+export function drawScaleBars(pen: Pen, { model, measures, view, map, exaggeration }: PlotScene): Box {
   const unit = model.notation.length;
   const bar = (ink: Ink, enlarged: number, longest: number, suffix: string) => {
     const perUnit = view.scale * enlarged * METRES_PER[unit];

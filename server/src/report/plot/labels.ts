@@ -1,7 +1,7 @@
 import { printable } from "../printable";
 import { around, CELL, Occupancy, Taken } from "./occupancy";
 import type { Box, Lettering, Pen } from "./pen";
-import type { Scene } from "./scene";
+import type { PlotScene } from "./scene";
 
 const LONGEST = 32;
 /** Farther from its point than this many pixels, a label is no longer plainly its own. */
@@ -16,7 +16,7 @@ const MOST_AVOIDED = 1500;
 /** Far more than any screen has room for. */
 const MOST_TRIED = 3000;
 
-function takeLines(occupancy: Occupancy, scene: Scene, shown: readonly number[]): void {
+function takeLines(occupancy: Occupancy, scene: PlotScene, shown: readonly number[]): void {
   const lines = scene.model.sights.map(({ from, to }) => scene.clipped(from, to)).filter((line) => line !== undefined);
   if (lines.length > MOST_AVOIDED) return;
   for (const [x1, y1, x2, y2] of lines) {
@@ -31,7 +31,7 @@ function takeLines(occupancy: Occupancy, scene: Scene, shown: readonly number[])
 }
 
 /** Half the side of a square that about covers the point's ellipse. */
-const ellipseReach = (scene: Scene, point: number): number => Math.hypot(...scene.ellipseSize(point)) / Math.SQRT2;
+const ellipseReach = (scene: PlotScene, point: number): number => Math.hypot(...scene.ellipseSize(point)) / Math.SQRT2;
 
 function shortened(id: string): string {
   const letters = [...printable(id)];
@@ -39,7 +39,7 @@ function shortened(id: string): string {
 }
 
 /** Round the point, from its clearest side, `gap` pixels away. */
-function placesBeside(scene: Scene, point: number, across: number, down: number, gap: number) {
+function placesBeside(scene: PlotScene, point: number, across: number, down: number, gap: number) {
   return TURNS.map((turn) => {
     const azimuth = scene.measures.clearing[point] + turn;
     const [east, north] = [Math.sin(azimuth), Math.cos(azimuth)];
@@ -49,7 +49,7 @@ function placesBeside(scene: Scene, point: number, across: number, down: number,
   });
 }
 
-function drawLabel(pen: Pen, scene: Scene, occupancy: Occupancy, point: number): void {
+function drawLabel(pen: Pen, scene: PlotScene, occupancy: Occupancy, point: number): void {
   const { id, role, suspect } = scene.model.points[point];
   const important = suspect || role !== "adjusted";
   const lettering = important ? KNOWN : PLAIN;
@@ -77,7 +77,7 @@ function drawLabel(pen: Pen, scene: Scene, occupancy: Occupancy, point: number):
 }
 
 /** Names as many points as have room, the most important first; zooming in makes room for the rest. */
-export function drawLabels(pen: Pen, scene: Scene, reserved: readonly Box[]): void {
+export function drawLabels(pen: Pen, scene: PlotScene, reserved: readonly Box[]): void {
   const { model, measures, xs, ys } = scene;
   const occupancy = new Occupancy(scene.map);
   const shown = measures.ranking.filter((point) => scene.shows(point));

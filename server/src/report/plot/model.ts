@@ -1,14 +1,9 @@
-import { resectionOf } from "../../adjust";
 import type { Circle, Ellipse } from "../../adjust/solution";
-import type { Analysis } from "../../analysis";
-import { isControl } from "../../network/network";
 import type { Notation } from "../../network/notation";
-import { anchorsOf, titleOf } from "../results";
-import { confidenceText, ellipseCaption, verdictOf, marksOf, markText, type Verdict } from "../verdict";
-import { sightsOf } from "./sights";
+import type { Verdict } from "../verdict";
 
 /** An index into `PlotModel.files`, and a line from 1. */
-export type Place = readonly [file: number, line: number];
+export type PlotLine = readonly [file: number, line: number];
 
 /** "approximate" stands where the file puts it, because its plane position was not determined. */
 export type Role = "fixed" | "control" | "datum" | "adjusted" | "approximate";
@@ -25,18 +20,18 @@ export interface PlotPoint {
   /** At the job's confidence level. */
   readonly ellipse?: Ellipse;
   /** The lines that speak of it; a click goes to the first. */
-  readonly places: Place[];
+  readonly places: PlotLine[];
 }
 
 /** All that was observed between two points, either way. It has the state and the w of its worst observation. */
-export interface Sight {
+export interface PlotSight {
   /** Indices into `PlotModel.points`. */
   readonly from: number;
   readonly to: number;
   state: SightState;
   w: number;
   /** The worst observation's line comes first. */
-  readonly places: Place[];
+  readonly places: PlotLine[];
 }
 
 /** Plain JSON, in metres. */
@@ -52,93 +47,7 @@ export interface PlotModel {
   /** How to read the ellipses, and what is left out. */
   readonly caption: string;
   readonly points: readonly PlotPoint[];
-  readonly sights: readonly Sight[];
+  readonly sights: readonly PlotSight[];
   /** The danger circle of each three-point resection. */
   readonly circles: readonly Circle[];
-}
-
-/** By the network's indices; undefined for a point with no plane position. */
-function pointsOf(analysis: Analysis): (PlotPoint | undefined)[] {
-  const { network, solution, suspects } = analysis;
-  const anchors = anchorsOf(analysis);
-  const suspected = new Set(suspects.map(({ point }) => point));
-  const factor = solution.confidenceFactor;
-  return network.points.map((given, point) => {
-    const result = solution.points[point];
-    const placed = Number.isFinite(result.east + result.north);
-    const { east, north } = placed ? result : given;
-    if (!Number.isFinite(east + north)) return undefined;
-    const { ellipse, up } = result;
-    const spans = given.heightSpan ? [given.span, given.heightSpan] : [given.span];
-    return {
-      id: given.id,
-      east,
-      north,
-      up: Number.isFinite(up) ? up : undefined,
-      role: !placed ? "approximate" : !ellipse ? "fixed" : (anchors.get(point) ?? "adjusted"),
-      suspect: suspected.has(point),
-      ellipse: ellipse && { a: factor * ellipse.a, b: factor * ellipse.b, azimuth: ellipse.azimuth },
-      places: spans.map(({ file, line }) => [file, line]),
-    };
-  });
-}
-
-/** The model keeps no `station` lines, so each is found above the first observation of its set-up. */
-function addSetups({ network }: Analysis, points: readonly (PlotPoint | undefined)[]): void {
-  const texts = network.files.map(({ format, text }) => (format === "survey" ? text.split("\n") : []));
-  const seen = network.files.map(() => 0);
-  for (const { kind, from, file, line } of network.observations) {
-    if (isControl(kind)) {
-      points[from]?.places.push([file, line]);
-      continue;
-    }
-    for (let above = line - 1; above > seen[file]; above--) {
-      const keyword = /^\s*(station|set)\b/i.exec(texts[file][above - 1] ?? "")?.[1];
-      if (keyword) points[from]?.places.push([file, above]);
-      if (keyword?.toLowerCase() === "station") break;
-    }
-    seen[file] = line;
-  }
-}
-
-/** Only a station that reads three known points is asked about, since the question is costly in a large network. */
-function circlesOf(analysis: Analysis): Circle[] {
-  const { network, solution } = analysis;
-  const anchors = anchorsOf(analysis);
-  const targets = new Map<number, Set<number>>();
-  for (const { kind, from, back, to } of network.observations) {
-    if (kind !== "angle" && kind !== "direction") continue;
-    for (const target of kind === "angle" ? [back, to] : [to])
-      if (network.points[target].fixedEast || anchors.get(target) === "control")
-        targets.set(from, (targets.get(from) ?? new Set<number>()).add(target));
-  }
-  const stations = [...targets].filter(([, sighted]) => sighted.size >= 3);
-  return stations.flatMap(([station]) => resectionOf(network, solution, station).circle ?? []);
-}
-
-export function plotOf(analysis: Analysis): PlotModel {
-  const { network } = analysis;
-  const all = pointsOf(analysis);
-  addSetups(analysis, all);
-  let count = 0;
-  const indices = all.map((point) => (point ? count++ : undefined));
-  const points = all.filter((point) => point !== undefined);
-  const missing = all.length - points.length;
-  const caption = [
-    points.some(({ ellipse }) => ellipse) && ellipseCaption(analysis),
-    missing > 0 && `Not drawn, for want of a plane position: ${missing} of ${all.length} points.`,
-  ];
-  const { tone, headline } = verdictOf(analysis);
-  return {
-    title: titleOf(network),
-    files: network.files.map(({ name }) => name),
-    notation: network.notation,
-    tone,
-    verdict: marksOf(analysis).map(markText).join(" ") || headline,
-    confidence: confidenceText(network),
-    caption: caption.filter(Boolean).join(" "),
-    points,
-    sights: sightsOf(analysis, indices),
-    circles: circlesOf(analysis),
-  };
 }

@@ -1,12 +1,12 @@
 import type { Circle } from "../../adjust/solution";
 import type { Path, Pen, Style } from "./pen";
-import type { Scene } from "./scene";
+import type { PlotScene } from "./scene";
 import { DANGER_CIRCLE, ELLIPSE, entriesOf, MARKERS, SIGHTS, SUSPECT_RING } from "./symbols";
 
 const thinned = (style: Style, by: number): Style => ({ ...style, width: (style.width ?? 1) * by });
 
 /** Only the arc that can reach the map, since the whole circle may be miles of pixels. */
-function traceCircle(path: Path, scene: Scene, { east, north, radius }: Circle): void {
+function traceCircle(path: Path, scene: PlotScene, { east, north, radius }: Circle): void {
   const { map, view } = scene;
   const [x, y, r] = [scene.x(east), scene.y(north), radius * view.scale];
   const reach = Math.hypot(map.right - map.left, map.bottom - map.top);
@@ -17,7 +17,7 @@ function traceCircle(path: Path, scene: Scene, { east, north, radius }: Circle):
   path.line(angles.flatMap((angle) => [x + r * Math.cos(angle), y + r * Math.sin(angle)]));
 }
 
-export function drawNetwork(pen: Pen, scene: Scene): void {
+export function drawNetwork(pen: Pen, scene: PlotScene): void {
   const { model, xs, ys, roominess } = scene;
   const weight = Math.max(0.45, roominess);
   pen.draw(DANGER_CIRCLE, (path) => model.circles.forEach((circle) => traceCircle(path, scene, circle)));

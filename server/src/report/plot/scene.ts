@@ -34,7 +34,7 @@ export function fittedView({ west, east, south, north }: Measures, map: Box): Vi
 }
 
 /** A model at one view: where each thing falls, and how large. */
-export class Scene {
+export class PlotScene {
   readonly xs: Float64Array;
   readonly ys: Float64Array;
   readonly exaggeration: number;

@@ -6,7 +6,7 @@ import { legendOf, type Key } from "./legend";
 import type { PlotModel } from "./model";
 import { drawNetwork } from "./network";
 import { blank, type Box, type Lettering, type Pen } from "./pen";
-import type { Scene } from "./scene";
+import type { PlotScene } from "./scene";
 
 const MARGIN = 14;
 const LEADING = 17;
@@ -58,7 +58,7 @@ export class Sheet {
   }
 
   /** No label goes in `reserved`. */
-  drawMap(scene: Scene, ...reserved: Box[]): void {
+  drawMap(scene: PlotScene, ...reserved: Box[]): void {
     const { pen } = this;
     const { map } = scene;
     if (scene.model.points.length === 0) {
@@ -70,7 +70,7 @@ export class Sheet {
   }
 
   /** Covers whatever reached past the map. */
-  drawMargins({ model, map, exaggeration }: Scene): void {
+  drawMargins({ model, map, exaggeration }: PlotScene): void {
     const { pen } = this;
     blank(pen, { ...map, top: 0, bottom: map.top });
     blank(pen, { ...map, top: map.bottom, bottom: map.bottom + this.below });

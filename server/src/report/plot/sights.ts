@@ -2,7 +2,7 @@ import { Use } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { NONE } from "../../network/network";
 import { failsTest } from "../results";
-import type { Sight, SightState } from "./model";
+import type { PlotSight, SightState } from "./model";
 
 const RANK: Readonly<Record<SightState, number>> = {
   unused: 0,
@@ -21,9 +21,9 @@ function stateOf(analysis: Analysis, i: number): SightState {
 }
 
 /** `indices` gives each point's place in the plot, if it has one. An angle lies along both its arms. */
-export function sightsOf(analysis: Analysis, indices: readonly (number | undefined)[]): Sight[] {
+export function plotSights(analysis: Analysis, indices: readonly (number | undefined)[]): PlotSight[] {
   const suspected = new Set(analysis.suspects.map(({ observation }) => observation));
-  const sights = new Map<number, Sight>();
+  const sights = new Map<number, PlotSight>();
   analysis.network.observations.forEach((observation, i) => {
     const state = suspected.has(i) ? "suspect" : stateOf(analysis, i);
     const w = Math.round(100 * Math.abs(analysis.solution.observations.w[i])) / 100 || 0;

@@ -1,10 +1,10 @@
 import type { Analysis } from "../../analysis";
 import type { Block, Section } from "../document";
-import { lineText } from "./residuals";
+import { lineNumberText } from "./residuals";
 
 export function suspectSection({ network, suspects }: Analysis): Section {
   const blocks = suspects.flatMap(({ span, message, fix }, rank): Block[] => {
-    const finding = `${rank + 1}. Line ${lineText(network, span)}: ${message}`;
+    const finding = `${rank + 1}. Line ${lineNumberText(network, span)}: ${message}`;
     return fix === undefined ? [finding] : [`${finding} Corrected, the line reads:`, { lines: fix.trim().split("\n") }];
   });
   return { heading: "Suspects", blocks };
@@ -15,6 +15,6 @@ export function problemSection({ network, diagnostics, suspects }: Analysis): Se
   const told = new Set(suspects.map(({ message }) => message));
   const blocks = diagnostics
     .filter(({ message }) => !told.has(message))
-    .map(({ span, severity, message }) => `Line ${lineText(network, span)}, ${severity}: ${message}`);
+    .map(({ span, severity, message }) => `Line ${lineNumberText(network, span)}, ${severity}: ${message}`);
   return { heading: "Problems and notes", blocks };
 }

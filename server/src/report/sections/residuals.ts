@@ -11,7 +11,7 @@ import { confidenceText } from "../verdict";
 /** Nobody reads a longer table; the worst of it are listed. */
 const [MOST_LISTED, WORST_LISTED] = [20_000, 1000];
 
-export const lineText = ({ files }: Network, { file, line }: Span): string =>
+export const lineNumberText = ({ files }: Network, { file, line }: Span): string =>
   file > 0 ? `${baseName(files[file].name)}:${line}` : String(line);
 
 function remarkOn(analysis: Analysis, i: number): string {
@@ -29,7 +29,7 @@ export function residualBlocks(analysis: Analysis, listed: readonly number[]): [
     const { kind, from, to, back } = observation;
     const size = (value: number) => deviationText(observation, value);
     return [
-      lineText(network, observation),
+      lineNumberText(network, observation),
       `${kindName(observation)} ${componentName(observation) ?? ""}`.trimEnd(),
       id(from),
       isControl(kind) ? "" : back === NONE ? id(to) : `${id(back)} → ${id(to)}`,

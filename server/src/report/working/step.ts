@@ -3,7 +3,7 @@ import { componentName, deviationText, kindName, valueText } from "../../network
 import { decimal, signed } from "../../network/figures";
 import { isAngular, NONE, type Network, type Observation } from "../../network/network";
 import { figures, table, words, type Block } from "../document";
-import { lineText } from "../sections/residuals";
+import { lineNumberText } from "../sections/residuals";
 import { secondOf, type Step } from "./equations";
 
 const unknownsOf = ({ axes }: Step): string[] => axes.map((axis) => `d${"xyz"[axis]}`);
@@ -20,7 +20,7 @@ export function equationBlocks({ network }: Analysis, station: number, step: Ste
   const { notation, observations } = network;
   const kinds = step.rows.map(({ observation }) => observations[observation].kind);
   const rows = step.rows.map(({ observation: i, terms, weight }) => [
-    lineText(network, observations[i]),
+    lineNumberText(network, observations[i]),
     nameOf(network, observations[i], station),
     valueText(observations[i]),
     ...terms.map((term) => signed(term, isAngular(observations[i].kind) ? 2 : 4)),

@@ -1,5 +1,13 @@
 import type { LengthUnit } from "../../../network/notation";
-import { angleOf, lengthOf, UnknownFlag, Unreadable, type Angle, type AngleUnit, type Length } from "../value";
+import {
+  angleOf,
+  lengthOf,
+  UnknownFlag,
+  Unreadable,
+  type BookedAngle,
+  type CircleUnit,
+  type BookedLength,
+} from "../value";
 
 /** By the sixth character of a word: the unit, and how many of the digits are decimals. */
 const LENGTHS: Readonly<Partial<Record<string, [LengthUnit, number]>>> = {
@@ -9,7 +17,7 @@ const LENGTHS: Readonly<Partial<Record<string, [LengthUnit, number]>>> = {
   7: ["ft", 4],
   8: ["m", 5],
 };
-const ANGLES: Readonly<Partial<Record<string, [AngleUnit, number]>>> = {
+const ANGLES: Readonly<Partial<Record<string, [CircleUnit, number]>>> = {
   2: ["gon", 5],
   3: ["deg", 5],
   4: ["dms", 5],
@@ -31,7 +39,7 @@ export function firstLengthUnit(lines: readonly string[]): LengthUnit | undefine
 }
 
 /** One record. A word is its index, four characters of information, a sign, and 8 or 16 characters of data. */
-export class Block {
+export class GsiBlock {
   /** By index. */
   readonly words = new Map<string, string>();
 
@@ -64,13 +72,13 @@ export class Block {
     return /^0*[-.]+$/.test(data) ? "" : data.replace(/^0+(?=[^.])/, "");
   }
 
-  length(index: string): Length | undefined {
+  length(index: string): BookedLength | undefined {
     if (this.text(index) === "") return undefined;
     const [unit, decimals] = this.flag(index) === "." ? [this.unflagged(), 3] : this.meaning(index, LENGTHS, "length");
     return lengthOf(this.number(index, decimals), unit);
   }
 
-  angle(index: string): Angle | undefined {
+  angle(index: string): BookedAngle | undefined {
     if (this.text(index) === "") return undefined;
     const [unit, decimals] = this.meaning(index, ANGLES, "angle");
     return angleOf(this.number(index, decimals), unit);

@@ -1,18 +1,19 @@
 import { listOf } from "../../../network/figures";
-import type { FieldBook, Mark, Setup, Sight } from "../book";
-import { between, placeOf, standpointOf, type Place } from "./stations";
+import type { Place } from "../../../network/network";
+import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
+import { between, placeOf, standpointOf } from "./stations";
 
 /** Metres between two sets of computed coordinates that can't be of one point. */
 const ELSEWHERE = 1;
 
 interface Shot {
-  readonly sight: Sight;
-  readonly mark: Mark;
+  readonly sight: BookedSight;
+  readonly mark: BookedPoint;
   readonly place: Place;
 }
 
 /** The points seen before keep their distances but not their places: the set-up was not given its coordinates. */
-function inOwnFrame({ station }: Setup, shots: readonly Shot[], places: ReadonlyMap<string, Place>): boolean {
+function inOwnFrame({ station }: BookedSetup, shots: readonly Shot[], places: ReadonlyMap<string, Place>): boolean {
   const [was, is] = [places.get(station), standpointOf(shots[0].sight, shots[0].place)];
   if (was && is && between(was, is) > ELSEWHERE) return true;
   const pairs = [...new Map(shots.map(({ sight, place }) => [sight.target, place]))].flatMap(([name, now]) => {
@@ -27,10 +28,10 @@ function inOwnFrame({ station }: Setup, shots: readonly Shot[], places: Readonly
 }
 
 /** Point numbers get used twice. The instrument's coordinates show it, and the later point is then named apart. */
-export function separateNamesakes(book: FieldBook, computed: ReadonlyMap<Sight, Mark>): void {
+export function separateNamesakes(book: FieldBook, computed: ReadonlyMap<BookedSight, BookedPoint>): void {
   const places = new Map<string, Place>();
   const uses = new Map<string, string[]>();
-  const dropped = new Set<Mark>();
+  const dropped = new Set<BookedPoint>();
   for (const setup of book.setups) {
     const shots = setup.rounds
       .flatMap(({ sights }) => sights)

@@ -1,9 +1,10 @@
+import type { Place } from "../../../network/network";
 import type { LengthUnit } from "../../../network/notation";
-import type { FieldBook, Mark, Setup, Sight } from "../book";
-import { Unreadable, type Length } from "../value";
-import { Block, blocksIn, firstLengthUnit } from "./block";
+import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
+import { Unreadable, type BookedLength } from "../value";
+import { GsiBlock, blocksIn, firstLengthUnit } from "./block";
 import { separateNamesakes } from "./names";
-import { adoptResection, between, markStandpoint, placeOf, standpointOf, toleranceOf, type Place } from "./stations";
+import { adoptResection, between, markStandpoint, placeOf, standpointOf, toleranceOf } from "./stations";
 
 /** Codes are the user's own; these are the customary ones for a set-up and for a target height. */
 const STATION_CODE = /^(?:2|21|ST|STN|STA|STAT|STATION|SETUP)$/i;
@@ -23,16 +24,16 @@ export function isGsi(records: readonly string[]): boolean {
 
 class GsiReader {
   /** The coordinates that the instrument computed from a sight. */
-  readonly computed = new Map<Sight, Mark>();
+  readonly computed = new Map<BookedSight, BookedPoint>();
   private readonly known = new Map<string, Place>();
   private readonly unit: LengthUnit | undefined;
-  private ht: Length | undefined;
+  private ht: BookedLength | undefined;
   /** Where the instrument takes itself to stand, by its station words and by its last computed point. */
   private stated: Place | undefined;
   private implied: Place | undefined;
   /** Metres by which `implied` may be off. */
   private slack = 0;
-  readonly unnamed = new Set<Setup>();
+  readonly unnamed = new Set<BookedSetup>();
 
   constructor(private readonly book: FieldBook) {
     book.lengthUnit = this.unit = firstLengthUnit(book.lines);
@@ -42,7 +43,7 @@ class GsiReader {
   read(record: string): void {
     const { book, unit = "m" } = this;
     if (record.startsWith("!")) return book.remark(record.slice(1));
-    const block = new Block(record, () => {
+    const block = new GsiBlock(record, () => {
       book.assume(
         `A length with no unit of its own, such as a height in a code block, is taken as thousandths of a ${unit === "m" ? "metre" : "foot"}.`,
       );
@@ -82,7 +83,13 @@ class GsiReader {
     book.remark(record);
   }
 
-  private mark(block: Block, name: string, first: 81 | 84, origin: Mark["origin"], note = ""): Mark | undefined {
+  private mark(
+    block: GsiBlock,
+    name: string,
+    first: 81 | 84,
+    origin: BookedPoint["origin"],
+    note = "",
+  ): BookedPoint | undefined {
     const [east, north, up] = [0, 1, 2].map((axis) => block.length(String(first + axis)));
     this.book.mark({ name, east, north, up, origin, note });
     const place = placeOf({ east, north });
@@ -90,12 +97,12 @@ class GsiReader {
     return east || up ? this.book.marks.at(-1) : undefined;
   }
 
-  private occupy(name: string, hi?: Length, note?: string): Setup {
+  private occupy(name: string, hi?: BookedLength, note?: string): BookedSetup {
     this.stated = this.implied = undefined;
     return this.book.occupy(name, hi, note);
   }
 
-  private code(block: Block, note: string): void {
+  private code(block: GsiBlock, note: string): void {
     const code = block.text("41");
     if (STATION_CODE.test(code) && block.text("42")) {
       const setup = this.occupy(block.text("42"));
@@ -110,13 +117,13 @@ class GsiReader {
     this.book.remark(`Code ${note}`);
   }
 
-  private hasMoved(block: Block): boolean {
+  private hasMoved(block: GsiBlock): boolean {
     const place = placeOf({ east: block.length("84"), north: block.length("85") });
     return place !== undefined && (!this.stated || between(place, this.stated) > 0.01);
   }
 
   /** With station words the circle reads the instrument's azimuths. A record with no name completes the set-up above. */
-  private station(block: Block, name: string, note: string): Setup {
+  private station(block: GsiBlock, name: string, note: string): BookedSetup {
     const { book, computed, known } = this;
     const before = book.setup;
     const open = before?.rounds.every(({ sights }) => sights.length === 0) && (name === "" || name === before.station);
@@ -127,19 +134,19 @@ class GsiReader {
     const place = (this.stated = placeOf(this.mark(block, setup.station, 84, resected ? "computed" : "recalled")));
     if (place) setup.rounds[setup.rounds.length - 1].orientation = 0;
     if (!resected || !place || !before || before === setup) return setup;
-    const belongs = (sight: Sight) =>
+    const belongs = (sight: BookedSight) =>
       computed.has(sight) ? false : computed.size > 0 || this.unnamed.has(before) || undefined;
     adoptResection(before, setup, { place, turn: block.angle("25"), belongs, known });
     return setup;
   }
 
-  private occupyUnnamed(): Setup {
+  private occupyUnnamed(): BookedSetup {
     const setup = this.occupy(`station@${this.book.line}`);
     this.unnamed.add(setup);
     return setup;
   }
 
-  private measurement(block: Block, note: string): void {
+  private measurement(block: GsiBlock, note: string): void {
     const { book } = this;
     const [reading, zenith, slope] = [block.angle("21"), block.angle("22"), block.length("31")];
     const [distance, dh] = [

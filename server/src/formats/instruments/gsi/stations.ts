@@ -1,39 +1,35 @@
+import type { Place } from "../../../network/network";
 import { signedAngle } from "../../../network/notation";
-import type { FieldBook, Mark, Setup, Sight } from "../book";
-import { measured, turned, type Angle } from "../value";
-
-export interface Place {
-  readonly east: number;
-  readonly north: number;
-}
+import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
+import { measured, turned, type BookedAngle } from "../value";
 
 export const between = (a: Place, b: Place): number => Math.hypot(a.east - b.east, a.north - b.north);
 
-export const placeOf = (mark?: Pick<Mark, "east" | "north">): Place | undefined =>
+export const placeOf = (mark?: Pick<BookedPoint, "east" | "north">): Place | undefined =>
   mark?.east && mark.north && { east: mark.east.size, north: mark.north.size };
 
 /** Negative in face II, where the reading is half a turn off. */
-const reachOf = ({ slope, zenith, distance }: Sight): number | undefined =>
+const reachOf = ({ slope, zenith, distance }: BookedSight): number | undefined =>
   slope && zenith
     ? slope.size * Math.sin(zenith.size)
     : distance && distance.size * Math.sign(Math.sin(zenith?.size ?? 1));
 
 /** Where the instrument took itself to stand when it computed a target's coordinates: back along the sight. */
-export function standpointOf(sight: Sight, target: Place | undefined): Place | undefined {
+export function standpointOf(sight: BookedSight, target: Place | undefined): Place | undefined {
   const [reach, reading] = [reachOf(sight), sight.reading?.size];
   if (!target || reach === undefined || reading === undefined) return undefined;
   return { east: target.east - reach * Math.sin(reading), north: target.north - reach * Math.cos(reading) };
 }
 
 /** Metres: room for rounding, and for a grid's scale factor of up to 1000 ppm. */
-export const toleranceOf = (sight: Sight): number => 0.05 + 1e-3 * Math.abs(reachOf(sight) ?? 0);
+export const toleranceOf = (sight: BookedSight): number => 0.05 + 1e-3 * Math.abs(reachOf(sight) ?? 0);
 
 /** Gives a station that the file does not name the position and height that the instrument had for it. */
 export function markStandpoint(
   book: FieldBook,
-  { station }: Setup,
-  sight: Sight,
-  target: Pick<Mark, "east" | "north" | "up">,
+  { station }: BookedSetup,
+  sight: BookedSight,
+  target: Pick<BookedPoint, "east" | "north" | "up">,
 ): void {
   const { slope, zenith, hi, ht } = sight;
   const place = standpointOf(sight, placeOf(target));
@@ -55,17 +51,22 @@ export function markStandpoint(
  * their distances, or where `belongs` says so. `turn` (word 25) is what the circle was then turned by.
  */
 export function adoptResection(
-  from: Setup,
-  to: Setup,
+  from: BookedSetup,
+  to: BookedSetup,
   {
     place,
     turn,
     belongs,
     known,
-  }: { place: Place; turn?: Angle; belongs: (sight: Sight) => boolean | undefined; known: ReadonlyMap<string, Place> },
+  }: {
+    place: Place;
+    turn?: BookedAngle;
+    belongs: (sight: BookedSight) => boolean | undefined;
+    known: ReadonlyMap<string, Place>;
+  },
 ): void {
   const { sights } = from.rounds[from.rounds.length - 1];
-  const fits = (sight: Sight): boolean => {
+  const fits = (sight: BookedSight): boolean => {
     const [target, reach, verdict] = [known.get(sight.target), reachOf(sight), belongs(sight)];
     if (verdict === false || sight.target === to.station) return false;
     return target && reach !== undefined

@@ -1,6 +1,6 @@
-import type { FieldBook, Mark, Setup, Sight } from "../book";
+import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
 import { Resections } from "../resections";
-import { measured, Unreadable, zenithFrom, type Length } from "../value";
+import { measured, Unreadable, zenithFrom, type BookedLength } from "../value";
 import { readMode, Rw5Record, type Mode } from "./record";
 
 const SIGHTS = new Set(["SS", "TR", "OB", "BD", "BR", "FD", "FR", "RB", "RF"]);
@@ -21,12 +21,12 @@ const isPlaceholder = (record: Rw5Record): boolean =>
 class Rw5Reader {
   readonly mode: Mode = { angle: "dms", length: "ft" };
   readonly resections: Resections;
-  private hi: Length | undefined;
-  private ht: Length | undefined;
+  private hi: BookedLength | undefined;
+  private ht: BookedLength | undefined;
   private backCircle = 0;
   /** Targets of the repetitions just read, whose mean the collector writes next. */
   private readonly repeated = new Set<string>();
-  private readonly sightsOn = new Map<string, Sight[]>();
+  private readonly sightsOn = new Map<string, BookedSight[]>();
 
   constructor(private readonly book: FieldBook) {
     this.resections = new Resections(book);
@@ -55,7 +55,7 @@ class Rw5Reader {
     else throw new Unreadable(`its type “${type.slice(0, 10)}” is not supported`);
   }
 
-  private mark(record: Rw5Record, header: string, origin: Mark["origin"]): void {
+  private mark(record: Rw5Record, header: string, origin: BookedPoint["origin"]): void {
     const name = record.word(header);
     const [east, north, up] = ["E", "N", "EL"].map((one) => record.length(one));
     this.book.mark({
@@ -79,7 +79,7 @@ class Rw5Reader {
     }
   }
 
-  private setupOf(record: Rw5Record): Setup {
+  private setupOf(record: Rw5Record): BookedSetup {
     const { book } = this;
     const station = record.word("OP") || (book.setup?.station ?? "");
     return book.setup?.station === station ? book.setup : book.occupy(station);
@@ -92,7 +92,7 @@ class Rw5Reader {
     this.book.remark(record.text);
   }
 
-  private sightIn(record: Rw5Record, target: string): Sight {
+  private sightIn(record: Rw5Record, target: string): BookedSight {
     const { book, hi } = this;
     const ht = record.length("HR") ?? this.ht;
     const [vertical, rise] = [record.angle("VA"), record.length("CE")];

@@ -3,17 +3,17 @@ import type { FieldBook } from "../book";
 import {
   angleOf,
   lengthOf,
-  numberOf,
+  bookedNumber,
   turned,
   UnknownFlag,
   Unreadable,
-  type Angle,
-  type AngleUnit,
-  type Length,
+  type BookedAngle,
+  type CircleUnit,
+  type BookedLength,
 } from "../value";
 
 export interface Mode {
-  angle: AngleUnit;
+  angle: CircleUnit;
   length: LengthUnit;
 }
 
@@ -52,17 +52,17 @@ export class Rw5Record {
     return this.fields.get(header) ?? "";
   }
 
-  length(header: string): Length | undefined {
+  length(header: string): BookedLength | undefined {
     const text = this.word(header);
     return text && !/^-+$/.test(text) ? lengthOf(text, this.mode.length) : undefined;
   }
 
-  angle(header: string): Angle | undefined {
+  angle(header: string): BookedAngle | undefined {
     return this.word(header) ? angleOf(this.word(header), this.mode.angle) : undefined;
   }
 
   /** The circle reading, also from an angle left or a deflection, which count from the backsight's reading. */
-  reading(backCircle: number): Angle | undefined {
+  reading(backCircle: number): BookedAngle | undefined {
     const turn = (header: string, zero: number, sense: number) => {
       const angle = this.angle(header);
       return angle && turned(backCircle + zero + sense * angle.size, angle.unit);
@@ -73,7 +73,7 @@ export class Rw5Record {
   }
 
   /** Also from a bearing such as N45.3000E. */
-  azimuth(zero: "north" | "south"): Angle | undefined {
+  azimuth(zero: "north" | "south"): BookedAngle | undefined {
     if (!this.word("BR")) return this.angle("AZ");
     const [, from, text, towards] = /^([NS])\s*([\d.]+)\s*([EW])$/i.exec(this.word("BR").toUpperCase()) ?? [];
     if (!text) throw new Unreadable(`“${this.word("BR").slice(0, 30)}” is not a bearing`);
@@ -92,7 +92,7 @@ export function readMode(book: FieldBook, mode: Mode, record: Rw5Record): void {
     return meaning;
   };
   const length = flag<LengthUnit>("UN", "distance unit", ["ft", "m", "us-ft"]);
-  const angle = flag<AngleUnit>("AU", "angle unit", ["dms", "gon"]);
+  const angle = flag<CircleUnit>("AU", "angle unit", ["dms", "gon"]);
   const zero = flag("AD", "zero of azimuths", ["north", "south"] as const) ?? book.azimuthsFrom;
   if (book.setups.length > 0 && zero !== book.azimuthsFrom)
     throw new UnknownFlag("The zero of the azimuths changes here. Split the file into its jobs.");
@@ -101,7 +101,7 @@ export function readMode(book: FieldBook, mode: Mode, record: Rw5Record): void {
   if (!angle) book.assume(`This record gives no angle unit, so ${mode.angle} is assumed.`);
   Object.assign(mode, { length: length ?? mode.length, angle: angle ?? mode.angle });
   book.reduce("curvature", flag("EC", "curvature flag", ["", "curvature"]) ?? "");
-  if (record.word("SF")) book.setScale(numberOf(record.word("SF")));
+  if (record.word("SF")) book.setScale(bookedNumber(record.word("SF")));
   if (/[1-9]/.test(record.word("EO")))
     book.report(
       "warning",

@@ -1,13 +1,13 @@
 import type { LengthUnit } from "../../../network/notation";
 import type { FieldBook } from "../book";
-import { UnknownFlag, type AngleUnit } from "../value";
+import { UnknownFlag, type CircleUnit } from "../value";
 
 /** What the header, job and instrument records settle for those that follow. */
 export interface Layout {
   /** Columns of a point's name, and of a number: 16 and 16 in SDR33, 4 and 10 in SDR2x. */
   name: number;
   number: number;
-  angle: AngleUnit;
+  angle: CircleUnit;
   length: LengthUnit;
   eastFirst: boolean;
   fromHorizon: boolean;
@@ -37,7 +37,7 @@ export function readHeader(book: FieldBook, layout: Layout, record: string): voi
   [layout.name, layout.number] = short ? [4, 10] : [16, 16];
   const flags = record.length >= 44 ? /\w{6}$/.exec(record)?.[0] : undefined;
   if (!flags) return assumeHeader(book);
-  layout.angle = flag<AngleUnit>("angle unit", flags[0], { 1: "deg", 2: "gon", 3: "mil", 4: "mil" });
+  layout.angle = flag<CircleUnit>("angle unit", flags[0], { 1: "deg", 2: "gon", 3: "mil", 4: "mil" });
   layout.length = flag<LengthUnit>("distance unit", flags[1], { 1: "m", 2: "ft", 3: "us-ft" });
   layout.eastFirst = flag("coordinate order", flags[4], { 1: false, 2: true });
   const clockwise = flag("sense of angles", flags[5], { 1: true, 2: false });

@@ -1,10 +1,10 @@
-import type { FieldBook, Mark, Setup } from "../book";
+import type { FieldBook, BookedPoint, BookedSetup } from "../book";
 import { Resections } from "../resections";
-import { angleOf, lengthOf, numberOf, Unreadable, zenithFrom, type Angle, type Length } from "../value";
+import { angleOf, lengthOf, bookedNumber, Unreadable, zenithFrom, type BookedAngle, type BookedLength } from "../value";
 import { assumeHeader, readHeader, readInstrumentRecord, readJob, SDR33 } from "./header";
 
 /** By derivation code. Any other names the program that computed the point. */
-const ORIGINS: Readonly<Partial<Record<string, Mark["origin"]>>> = { KI: "keyed", CO: "keyed", NM: "keyed" };
+const ORIGINS: Readonly<Partial<Record<string, BookedPoint["origin"]>>> = { KI: "keyed", CO: "keyed", NM: "keyed" };
 
 export function isSdr(records: readonly string[]): boolean {
   if (records.some((record) => /^00[A-Z]{2}SDR/.test(record))) return true;
@@ -15,10 +15,10 @@ export function isSdr(records: readonly string[]): boolean {
 class SdrReader {
   private readonly layout = { ...SDR33 };
   readonly resections: Resections;
-  private ht: Length | undefined;
+  private ht: BookedLength | undefined;
   /** Opened by a sight whose station record has not come yet. */
-  private unannounced: Setup | undefined;
-  private readonly heights = new Map<string, Length | undefined>();
+  private unannounced: BookedSetup | undefined;
+  private readonly heights = new Map<string, BookedLength | undefined>();
   /** Station and target of every raw sight, which a reduced record would only repeat. */
   private readonly raw = new Set<string>();
 
@@ -47,7 +47,7 @@ class SdrReader {
       case "05":
         return book.remark(record);
       case "06":
-        return book.setScale(numberOf(this.fields(record, 0, 1)[0]));
+        return book.setScale(bookedNumber(this.fields(record, 0, 1)[0]));
       case "07":
         return this.backsight(this.fields(record, 2, 2));
       case "08":
@@ -76,15 +76,15 @@ class SdrReader {
     return [...widths.map(take), record.slice(at).trim()];
   }
 
-  private length(text: string): Length | undefined {
+  private length(text: string): BookedLength | undefined {
     return text ? lengthOf(text, this.layout.length) : undefined;
   }
 
-  private angle(text: string): Angle | undefined {
+  private angle(text: string): BookedAngle | undefined {
     return text ? angleOf(text, this.layout.angle) : undefined;
   }
 
-  private mark([name, first, second, up]: string[], origin: Mark["origin"], note: string): void {
+  private mark([name, first, second, up]: string[], origin: BookedPoint["origin"], note: string): void {
     const [east, north] = (this.layout.eastFirst ? [first, second] : [second, first]).map((text) => this.length(text));
     const resected = this.resections.yields(name);
     this.book.mark({ name, east, north, up: this.length(up), origin: resected ? "computed" : origin, note });
@@ -112,7 +112,7 @@ class SdrReader {
     }
   }
 
-  private setupOn(station: string): Setup {
+  private setupOn(station: string): BookedSetup {
     const { book } = this;
     return book.setup?.station === station
       ? book.setup

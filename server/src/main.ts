@@ -1,27 +1,27 @@
 #!/usr/bin/env node
-import { version } from "../../../package.json";
-import { HELP, requestOf, type Request } from "./arguments";
-import { complain, print } from "./streams";
-import { Status } from "./status";
+import { version } from "../../package.json";
+import { HELP, requestOf, type Request } from "./cli/arguments";
+import { complain, print } from "./cli/streams";
+import { ExitStatus } from "./cli/status";
 
 /** Each command loads only what it needs: a small job is solved in less time than the rest takes to start. */
 async function run(request: Request): Promise<number | undefined> {
   switch (request.command) {
     case "help":
-      return print([HELP], Status.solved);
+      return print([HELP], ExitStatus.solved);
     case "version":
-      return print([`${version}\n`], Status.solved);
+      return print([`${version}\n`], ExitStatus.solved);
     case "wrong":
       await complain([`resect: ${request.why}`, "Try “resect --help”."]);
-      return Status.usage;
+      return ExitStatus.usage;
     case "solve":
-      return (await import("./solve")).solve(request);
+      return (await import("./cli/solve")).solve(request);
     case "export":
-      return (await import("./export")).exportFile(request);
+      return (await import("./cli/export")).exportFile(request);
     case "convert":
-      return (await import("./convert")).convertFile(request);
+      return (await import("./cli/convert")).convertFile(request);
     case "lsp":
-      (await import("../lsp/server")).startServer();
+      (await import("./lsp/server")).startServer();
       return undefined;
   }
 }
@@ -32,6 +32,6 @@ run(requestOf(process.argv.slice(2))).then(
   async (error: unknown) => {
     const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
     await complain(["resect: internal error. Please report it, with the file.", ...trace.split("\n")]);
-    process.exit(Status.failed);
+    process.exit(ExitStatus.failed);
   },
 );

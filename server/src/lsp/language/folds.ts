@@ -3,7 +3,7 @@ import { isDeclaration } from "./mentions";
 import type { Source } from "./source";
 
 /** From a `station`, `set` or `covariance` line to the last line that belongs to it. */
-export interface Section {
+export interface Fold {
   readonly head: Line;
   readonly first: number;
   last: number;
@@ -11,28 +11,28 @@ export interface Section {
   count: number;
 }
 
-export interface Setup extends Section {
-  readonly sets: Section[];
+export interface SetupFold extends Fold {
+  readonly sets: Fold[];
 }
 
-export interface Sections {
-  readonly setups: Setup[];
-  readonly blocks: Section[];
+export interface Folds {
+  readonly setups: SetupFold[];
+  readonly blocks: Fold[];
   /** The lines that declare points. */
   readonly declarations: number[];
 }
 
-const known = new WeakMap<Source, Sections>();
+const known = new WeakMap<Source, Folds>();
 
-function extend(section: Section | undefined, line: number, count: number): void {
+function extend(section: Fold | undefined, line: number, count: number): void {
   if (!section) return;
   section.last = line;
   section.count += count;
 }
 
-function scan(source: Source): Sections {
-  const sections: Sections = { setups: [], blocks: [], declarations: [] };
-  let block: Section | undefined;
+function scan(source: Source): Folds {
+  const sections: Folds = { setups: [], blocks: [], declarations: [] };
+  let block: Fold | undefined;
   for (let index = 0; index < source.lines.length; index++) {
     const head = source.parsed(index);
     const keyword = head.keyword ?? head.meant;
@@ -57,7 +57,7 @@ function scan(source: Source): Sections {
 }
 
 /** The outline and the folds both ask after each change. */
-export function sectionsOf(source: Source): Sections {
+export function foldsOf(source: Source): Folds {
   const sections = known.get(source) ?? scan(source);
   known.set(source, sections);
   return sections;

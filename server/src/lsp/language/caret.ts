@@ -4,7 +4,7 @@ import { LIMITS } from "../../network/limits";
 import type { Source } from "./source";
 
 /** Where the cursor stands in a statement, judged by the text before it alone. */
-export interface Place {
+export interface Caret {
   /** What comes before the word in hand. */
   readonly before: Line;
   /** The word in hand; its text is the part before the cursor. */
@@ -17,7 +17,7 @@ export interface Place {
 }
 
 /** Undefined in a comment. */
-export function placeAt(source: Source, { line, character }: Position): Place | undefined {
+export function caretAt(source: Source, { line, character }: Position): Caret | undefined {
   const text = source.lines[line] ?? "";
   if (text.length > LIMITS.lineLength) return undefined;
   const upToCursor = text.slice(0, character);

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { FromSolver } from "./port";
-import type { Tasks } from "./tasks";
+import type { FromThread, TaskTable } from "./port";
 
 interface Pending {
   resolve(value: unknown): void;
@@ -10,14 +9,16 @@ interface Pending {
 }
 
 /** One worker thread, which does its tasks in turn. */
-export class Thread {
+export class Thread<Tasks extends TaskTable> {
   private ended: Error | undefined;
   private readonly pending: Pending[] = [];
-  // Its standard output is kept apart, since the server's own carries the protocol.
-  private readonly worker = new Worker(join(__dirname, "solver.js"), { stdout: true });
+  private readonly worker: Worker;
 
-  constructor() {
-    this.worker.on("message", (message: FromSolver) => {
+  /** `script` is a bundle beside this one that calls `serveTasks`. */
+  constructor(script: string) {
+    // Its standard output is kept apart, since the server's own carries the protocol.
+    this.worker = new Worker(join(__dirname, script), { stdout: true });
+    this.worker.on("message", (message: FromThread) => {
       if ("stage" in message) this.pending[0]?.onStage?.(message.stage);
       else if ("value" in message) this.pending.shift()?.resolve(message.value);
       else this.pending.shift()?.reject(new Error(message.error));

@@ -1,6 +1,6 @@
-import { realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { Disk, identityOf } from "../cli/disk";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { Disk, identityOf } from "./disk";
 import type { Loader } from "../formats/reading";
 
 /** What a job may read. Plain data, so that it can pass to the solver's thread. */
@@ -20,6 +20,27 @@ export function stampOf(path: string): string {
     return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
   } catch {
     return "";
+  }
+}
+
+export function matchesDisk(path: string, text: string): boolean {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() && stats.size === Buffer.byteLength(text) && readFileSync(path, "utf8") === text;
+  } catch {
+    return false;
+  }
+}
+
+/** A rename reads them all, and must stay quick in a folder of thousands. */
+const MOST_NEIGHBOURS = 200;
+
+export function surveysIn(folder: string): string[] {
+  try {
+    const names = readdirSync(folder).filter((name) => /\.survey$/i.test(name));
+    return names.slice(0, MOST_NEIGHBOURS).map((name) => join(folder, name));
+  } catch {
+    return [];
   }
 }
 

@@ -12,7 +12,7 @@ import type { Trial, Trials } from "./trials";
  * How well one culprit accounts for the misfit. Costs are −2 ln of a probability, so they add to vᵀPv: a simple slip
  * that fits beats an arbitrary error, and one arbitrary number beats two.
  */
-export interface Verdict {
+export interface Judgement {
   readonly culprit: Culprit;
   /** The adjustment without the culprit. */
   readonly freed: Trial;
@@ -41,13 +41,13 @@ const SHARP = 7 ** 2;
 const SCREEN_SLACK = 400;
 
 /** Undefined if the culprit agrees with the rest after all. `noise` is the variance factor of what remains. */
-export function verdictOn(
+export function judgementOn(
   trials: Trials,
   base: Fit,
   culprit: Culprit,
   freed: Trial,
   noise: number,
-): Verdict | undefined {
+): Judgement | undefined {
   const scene = new SceneOf(base, culprit, freed.fit);
   const asTyped = scene.squaresWith({});
   if (asTyped < 9) return undefined;
@@ -124,7 +124,7 @@ function startFor({ variation }: Slip, freed: Trial, { job }: Fit): Float64Array
   return xyz;
 }
 
-export function verdictOnFile(slip: FileSlip, trial: Trial, before: Trial, noise: number): Verdict {
+export function judgementOnFile(slip: FileSlip, trial: Trial, before: Trial, noise: number): Judgement {
   const price =
     costOf(slip.chance / 3) +
     (slip.estimated ? Math.log(Math.max(10, (before.squares - trial.squares) / noise)) + 3 : 0);

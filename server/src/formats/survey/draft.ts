@@ -9,7 +9,7 @@ const MOST_ERRORS = 1000;
 const MOST_NOTES_OF_A_KIND = 100;
 
 /** What the first file and those that it includes build together. */
-export class Job {
+export class Draft {
   readonly network = emptyNetwork();
   readonly diagnostics: Diagnostic[] = [];
   solvable = true;

@@ -1,0 +1,7 @@
+// The core: text in, findings and documents out. It needs nothing of Node, and is given its files by a `Loader`.
+export { analyse, type AnalyseOptions, type Analysis } from "./analysis";
+export { convert } from "./formats/convert";
+export type { Input, Loader } from "./formats/reading";
+export { exportAs, type ExportFormat } from "./report/export";
+export { jsonChunks } from "./report/json";
+export { textReport } from "./report/text";

@@ -1,0 +1,5 @@
+/** Plain text. */
+export interface Card {
+  readonly title: string;
+  readonly lines: readonly string[];
+}
