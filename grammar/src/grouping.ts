@@ -1,4 +1,4 @@
-import type { Parameter } from "./statements";
+import type { Slot } from "./statements";
 import type { Field, Value } from "./tree";
 import { DEGREE_MARK, MINUS, MINUTE_MARK, SECOND_MARK } from "./units";
 
@@ -22,14 +22,14 @@ function partsOfAngle([first, second, third]: string[], most: number): number {
 export function groupValues(
   line: string,
   figures: readonly Field[],
-  parameters: readonly Parameter[],
+  slots: readonly Slot[],
   repeats: boolean,
 ): { values: Value[]; stray: Field | undefined } {
   const values: Value[] = [];
   let next = 0;
-  while (next < figures.length && (repeats || values.length < parameters.length)) {
-    const { quantity } = parameters[Math.min(values.length, parameters.length - 1)];
-    const most = figures.length - next - (parameters.length - values.length - 1);
+  while (next < figures.length && (repeats || values.length < slots.length)) {
+    const { quantity } = slots[Math.min(values.length, slots.length - 1)];
+    const most = figures.length - next - (slots.length - values.length - 1);
     const ahead = figures.slice(next, next + 3).map(({ text }) => text);
     const { start } = figures[next];
     next += quantity === "angle" ? partsOfAngle(ahead, most) : 1;

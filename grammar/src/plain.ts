@@ -9,10 +9,12 @@ const DOUBLE_PRIME = 0x2033;
 const BY_INITIAL: { keyword: Keyword; form: Form }[][] = Array.from({ length: 128 }, () => []);
 for (const keyword of KEYWORDS) {
   const form = STATEMENTS[keyword];
-  if (form.names.length > 0 && !form.repeats) BY_INITIAL[keyword.charCodeAt(0)].push({ keyword, form });
+  if (keyword === "row" || (form.names.length > 0 && !form.repeats))
+    BY_INITIAL[keyword.charCodeAt(0)].push({ keyword, form });
 }
 
-const MOST_WORDS = 16;
+/** As many as a line of the greatest length can have. */
+const MOST_WORDS = 5000;
 const starts = new Int32Array(MOST_WORDS);
 const ends = new Int32Array(MOST_WORDS);
 let commentAt = 0;
@@ -90,12 +92,13 @@ function plainStatement(text: string, count: number): Line | undefined {
   while (last < count && isFigure(text, last)) last++;
   const given = last - first;
   const declared = form.least === 1 && (given === 2 ? form.values.length === 3 : given === 0 && keyword === "point");
-  if (first > count || (given !== form.values.length && !declared)) return undefined;
+  if (first > count || (form.repeats ? given === 0 : given !== form.values.length && !declared)) return undefined;
 
   // Arrays of the right size from the start: growing an empty one reserves room for seventeen.
-  const names = first === 2 ? [nameAt(text, 1)] : [nameAt(text, 1), nameAt(text, 2)];
+  const names = first === 1 ? [] : first === 2 ? [nameAt(text, 1)] : [nameAt(text, 1), nameAt(text, 2)];
   const values = new Array<Value>(given);
-  for (let at = 0; at < given; at++) values[at] = valueAt(text, first + at, form.values[at].quantity);
+  for (let at = 0; at < given; at++)
+    values[at] = valueAt(text, first + at, form.values[form.repeats ? 0 : at].quantity);
   const options: Option[] = [];
   if (last < count && !readOptions(text, form, last, count, options)) return undefined;
   const head = { start: starts[0], end: ends[0], text: keyword };
@@ -114,7 +117,7 @@ function plainStatement(text: string, count: number): Line | undefined {
 }
 
 /**
- * The parser's own tree for a faultless point or observation line in which each word is one field, in a fraction of
+ * The parser's own tree for a faultless point, observation or `row` line in which each word is one field, in a fraction of
  * the parser's time; undefined for any other line. A property test holds the two equal.
  */
 export function plainLine(text: string): Line | undefined {

@@ -1,7 +1,7 @@
 import { unquote } from "./names";
 import type { Parse } from "./parser";
 import { nearWords } from "./spelling";
-import { OPTIONS, STATEMENTS, type Form, type Parameter } from "./statements";
+import { OPTIONS, STATEMENTS, type Form, type Slot } from "./statements";
 import { cited, optionOf, problemAt, rangeOf, repairAt, type Field, type Line, type Problem } from "./tree";
 import { suffixOf } from "./units";
 
@@ -35,7 +35,7 @@ function badChoice({ keyword, words }: Line, form: Form): Problem | undefined {
 }
 
 /** The first part that the statement must have and lacks. */
-function lacking(line: Line, form: Form): Parameter | undefined {
+function lacking(line: Line, form: Form): Slot | undefined {
   const { keyword, words, names, values } = line;
   if (keyword === "datum") return names.length === 0 ? form.names[0] : undefined;
   if (keyword === "fixed" || keyword === "control" || keyword === "point") {

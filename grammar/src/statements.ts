@@ -3,7 +3,7 @@ import { ANGLE_SUFFIXES, ANGLE_UNITS, LENGTH_SUFFIXES, LENGTH_UNITS } from "./un
 /** A `deviation` is an angle, a length or ppm, as its unit says. */
 export type Quantity = "angle" | "length" | "deviation" | "number" | "text";
 
-export interface Parameter {
+export interface Slot {
   /** As in the statement's usage. */
   readonly label: string;
   /** Fits "… needs". */
@@ -11,11 +11,11 @@ export interface Parameter {
   readonly quantity: Quantity;
 }
 
-const parameter =
+const slot =
   (quantity: Quantity) =>
-  (label: string, what: string): Parameter => ({ label, what, quantity });
+  (label: string, what: string): Slot => ({ label, what, quantity });
 const [angle, length, deviation, number, text] = (["angle", "length", "deviation", "number", "text"] as const).map(
-  parameter,
+  slot,
 );
 
 const SIGMA = deviation("S", "a standard deviation");
@@ -47,11 +47,11 @@ export type OptionKey = keyof typeof OPTIONS;
 export interface Form {
   readonly usage: string;
   readonly summary: string;
-  readonly words: readonly Parameter[];
+  readonly words: readonly Slot[];
   /** What its words are chosen from; empty where they are free. */
   readonly choices: readonly string[];
-  readonly names: readonly Parameter[];
-  readonly values: readonly Parameter[];
+  readonly names: readonly Slot[];
+  readonly values: readonly Slot[];
   /** How many of its words, names and values together it must have. */
   readonly least: number;
   /** Whether its last name or value may come any number of times. */
@@ -74,7 +74,7 @@ const ZENITH = angle("ZENITH", "the zenith angle");
 const SLOPE = length("SLOPE", "the slope distance");
 const AFTER_OBSERVATION = ["sigma", "repeat", "ht", "hi"] as const;
 
-function observation(keyword: string, summary: string, values: Parameter[], parts: Partial<Form> = {}): Form {
+function observation(keyword: string, summary: string, values: Slot[], parts: Partial<Form> = {}): Form {
   const usage = [keyword, ...[...(parts.names ?? [TARGET]), ...values].map(({ label }) => label)].join(" ");
   return form(usage, summary, { names: [TARGET], values, options: AFTER_OBSERVATION, observed: true, ...parts });
 }
@@ -84,6 +84,8 @@ const declaration = (usage: string, summary: string, parts: Partial<Form> = {}):
 
 export const COMPASS = ["north", "east", "south", "west"] as const;
 export const PRECISIONS = ["auto", "apriori", "aposteriori"] as const;
+export const ESTIMABLES = ["collimation", "index", "constant", "refraction", "azimuth-offset"] as const;
+export type Estimable = (typeof ESTIMABLES)[number];
 export const SIGMA_KINDS = [
   "direction",
   "angle",

@@ -85,8 +85,10 @@ export function fieldsOf(line: Line): Field[] {
 
 /** The statement without its indentation and comment. */
 export function rangeOf(line: Line): Range {
-  const fields = fieldsOf(line);
-  return { start: fields[0]?.start ?? 0, end: fields.at(-1)?.end ?? 0 };
+  const { ignore, head, words, names, values, options } = line;
+  const option = options.at(-1);
+  const last = option?.values.at(-1) ?? option?.head ?? values.at(-1) ?? names.at(-1) ?? words.at(-1) ?? head ?? ignore;
+  return { start: (ignore ?? head)?.start ?? 0, end: last?.end ?? 0 };
 }
 
 export const problemAt = ({ start, end }: Range, code: string, message: string, repairs?: Repair[]): Problem =>

@@ -6,7 +6,7 @@ import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { convert } from "../src/formats/convert";
 import { buildFloor, type Floor, SHARED } from "./speed/floor";
-import { mesh, resections, sideShots } from "./speed/networks";
+import { correlatedVectors, mesh, resections, sideShots } from "./speed/networks";
 import { saveTime } from "./speed/saves";
 import { cleanShare, spoiltRuns } from "./speed/search";
 import { type Answer, median, run, solve, type Solve } from "./speed/process";
@@ -47,6 +47,7 @@ const WORKS: readonly Work[] = [
   { name: "corridor, 3 wide, bare", input: written(() => mesh(3, 3334, { bare: true })) },
   { name: "20,000 side shots", input: written(() => sideShots(20_000)) },
   { name: "5,000 resections", input: written(() => resections(5000)) },
+  { name: "covariance block of 990", input: written(() => correlatedVectors(330)) },
   { name: "Gauss's resection", input: () => GAUSS },
 ];
 

@@ -91,3 +91,17 @@ export function resections(count: number): string {
   }
   return job.text();
 }
+
+/** Rovers on one base, ten of them visited twice, with a full covariance matrix over all their vectors, as a session solution has. */
+export function correlatedVectors(count: number): string {
+  const job = new Job();
+  const size = 3 * count;
+  const rovers = count - 10;
+  const steps = times(rovers, () => times(3, () => 1000 * job.uniform()));
+  const vectors = times(count, (k) => {
+    const step = steps[k % rovers].map((metres) => (metres + 0.01 * job.uniform()).toFixed(4));
+    return `vector R${k % rovers} ${step.join(" ")}`;
+  });
+  const rows = times(size, (i) => `row 9 ${times(size - i - 1, (j) => (1 + 4 * 0.99 ** j).toFixed(4)).join(" ")}`);
+  return ["fixed Base 0 0 0", "station Base", "covariance mm", ...vectors, ...rows, "end", ""].join("\n");
+}

@@ -1,6 +1,7 @@
+import { EAST, NORTH } from "../network/kinds/sight";
 import { NONE } from "../network/network";
-import { difference, EAST, NORTH, type Coordinates } from "./equations/equation";
-import { inUse, type Job } from "./job";
+import { difference, type Coordinates } from "./coordinates";
+import { fixesPlane, type Job } from "./job";
 
 /** How far off an azimuth mark is taken to stand, in metres. Nothing depends on it but the centering error. */
 export const NOMINAL_SIGHT = 1000;
@@ -24,9 +25,9 @@ export function azimuthMarks(job: Job): Marks {
     else if (firstBundle[point] !== bundle) marks.set(point, other);
   };
   for (let i = 0; i < observations.length; i++) {
-    const { kind, from, to, back, round } = observations[i];
-    if (!job.kinds[i].plane || kind === "zenith" || !inUse(job, i)) continue;
-    const turned = job.kinds[i].angular;
+    const { from, to, back, round } = observations[i];
+    if (!fixesPlane(job, i)) continue;
+    const { turned } = job.kinds[i];
     const bundle = round === NONE ? -2 - i : round;
     note(to, turned ? from : SEVERAL, bundle);
     note(from, turned && back === NONE ? to : SEVERAL, bundle);

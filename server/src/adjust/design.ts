@@ -1,14 +1,16 @@
 import { normalSystem } from "../linalg";
 import type { NormalSystem } from "../linalg/system";
-import { NONE } from "../network/network";
-import { correlationOf, whiten, type Correlation } from "./correlation";
-import type { Coordinates } from "./equations/equation";
+import { dot } from "../linalg/vectors";
+import { isCentred, NONE } from "../network/network";
+import type { Coordinates } from "./coordinates";
+import { correlationOf, whiten, whitenRows, type Correlation } from "./correlation";
 import type { Estimate } from "./estimate";
 import { inUse, type Job } from "./job";
 import { Misclosures } from "./misclosure";
-import { patternOf, type Pattern } from "./pattern";
+import { estimateAt, type Parameter } from "./parameters";
+import { patternOf, RowWriter, type Pattern } from "./pattern";
 import { unknownsOf, type Unknowns } from "./unknowns";
-import { sigmaOf } from "./weights";
+import { weighHeld } from "./weights";
 
 /** The equations at one estimate, each divided by its standard deviation: v = f + A dx. */
 export interface Linearised {
@@ -23,7 +25,7 @@ export class Design {
   readonly rows: Int32Array;
   readonly rowOf: Int32Array;
   readonly unknowns: Unknowns;
-  readonly blocks: readonly Correlation[];
+  readonly correlations: readonly Correlation[];
   readonly pattern: Pattern;
   readonly system: NormalSystem;
   readonly misclosures: Misclosures;
@@ -31,10 +33,14 @@ export class Design {
   readonly divisor: Float64Array;
   /** Whether weights or reductions change as the points move. */
   readonly drifts: boolean;
+  /** The rows of held observations, and their sigma as a share of that of a typical row. */
+  readonly heldRows: number[] = [];
+  heldShare = 1;
+  private readonly writer: RowWriter;
 
   constructor(
     readonly job: Job,
-    withScale: boolean,
+    dropped: readonly Parameter[] = [],
   ) {
     const { observations, blocks } = job.network;
     const rows = new Int32Array(observations.length);
@@ -42,28 +48,45 @@ export class Design {
     let [count, weightsDrift] = [0, false];
     for (let i = 0; i < observations.length; i++) {
       if (!inUse(job, i)) continue;
-      const { centering, ppm } = observations[i].weighting;
-      weightsDrift ||= centering !== 0 || (ppm !== 0 && job.kinds[i].linear);
+      const { weighting } = observations[i];
+      weightsDrift ||= isCentred(weighting) || (weighting.ppm !== 0 && job.kinds[i].linear);
+      if (weighting.held) this.heldRows.push(count);
       this.rowOf[i] = count;
       rows[count++] = i;
     }
     this.rows = rows.subarray(0, count);
-    this.unknowns = unknownsOf(job, withScale);
-    this.blocks = blocks.map((block) => correlationOf(block, this.rowOf)).filter((block) => block.rows.length > 0);
-    this.pattern = patternOf(job, this.unknowns, this.rows, this.blocks);
-    this.system = normalSystem(this.pattern);
     this.misclosures = new Misclosures(job);
+    this.unknowns = unknownsOf(job, this.misclosures.blocks, dropped);
+    this.correlations = blocks.flatMap((block) => correlationOf(block, this.rowOf) ?? []);
+    this.writer = new RowWriter(job, this.misclosures.blocks, this.unknowns);
+    this.pattern = patternOf(this.writer, this.unknowns, this.rows, this.correlations);
+    this.system = normalSystem(this.pattern);
     this.divisor = new Float64Array(count);
-    this.drifts = weightsDrift || this.misclosures.reducer !== undefined;
+    this.drifts = weightsDrift || this.misclosures.earth.drifts;
   }
 
-  /** Takes the weights and the reductions at these coordinates. */
-  weighAt(xyz: Coordinates): void {
-    const { rows, divisor } = this;
-    const { observations } = this.job.network;
-    for (let row = 0; row < rows.length; row++) divisor[row] = sigmaOf(observations[rows[row]], xyz);
-    for (const block of this.blocks) for (const row of block.rows) divisor[row] = 1;
-    this.misclosures.reduceAt(xyz);
+  /** These coordinates, with a starting value for each parameter. */
+  estimateAt(xyz: Coordinates): Estimate {
+    return estimateAt(this.misclosures.blocks, xyz);
+  }
+
+  /** Takes the weights and the reductions at this estimate. */
+  weighAt(estimate: Estimate): void {
+    const { rows, divisor, misclosures } = this;
+    misclosures.earth.settleAt(estimate.xyz);
+    for (let row = 0; row < rows.length; row++) divisor[row] = misclosures.sigmaOf(rows[row], estimate);
+    if (this.heldRows.length > 0) weighHeld(this.job, rows, divisor, estimate.xyz, this.heldShare);
+    for (const correlation of this.correlations) for (const row of correlation.rows) divisor[row] = 1;
+  }
+
+  /** An observation's derivatives by every unknown, whether it has a row or not. */
+  gradientOf(i: number, estimate: Estimate): Float64Array {
+    const { writer, misclosures } = this;
+    const [column, slot] = [new Int32Array(writer.widest), new Uint8Array(writer.widest)];
+    const gradient = new Float64Array(this.unknowns.count);
+    misclosures.of(i, estimate);
+    for (let k = writer.write(i, column, slot, 0) - 1; k >= 0; k--) gradient[column[k]] = misclosures.d[slot[k]];
+    return gradient;
   }
 
   /** `into` lends its arrays. A plan has no misclosures. */
@@ -79,9 +102,9 @@ export class Design {
       for (let k = rowStart[row]; k < rowStart[row + 1]; k++) values[k] = d[slot[k]] * weight;
     }
     if (this.job.planned) f.fill(0);
-    for (const block of this.blocks) {
-      whiten(block, values, (row) => rowStart[row], rowStart[block.rows[0] + 1] - rowStart[block.rows[0]]);
-      whiten(block, f, (row) => row, 1);
+    for (const correlation of this.correlations) {
+      whitenRows(correlation, values, rowStart);
+      whiten(correlation, f);
     }
     return { values, f, squares: dot(f, f) };
   }
@@ -109,21 +132,14 @@ export class Design {
 
   /** The estimate after a share of a step. */
   advance(estimate: Estimate, step: Float64Array, share = 1): Estimate {
-    const { coordinate, ofRound, ofScale } = this.unknowns;
-    const [xyz, zeros] = [estimate.xyz.slice(), estimate.zeros.slice()];
+    const { coordinate, ofParameter } = this.unknowns;
+    const xyz = estimate.xyz.slice();
     for (let j = 0; j < step.length; j++) if (coordinate[j] !== NONE) xyz[coordinate[j]] += share * step[j];
-    for (let r = 0; r < zeros.length; r++) if (ofRound[r] !== NONE) zeros[r] += share * step[ofRound[r]];
-    return { xyz, zeros, scale: estimate.scale * (ofScale === NONE ? 1 : Math.exp(share * step[ofScale])) };
+    const parameters = ofParameter.map((columns, block) => {
+      const values = estimate.parameters[block].slice();
+      for (let k = 0; k < columns.length; k++) if (columns[k] !== NONE) values[k] += share * step[columns[k]];
+      return values;
+    });
+    return { xyz, parameters };
   }
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-/** a += share · b. */
-export function addTo(a: Float64Array, share: number, b: Float64Array): void {
-  for (let i = 0; i < a.length; i++) a[i] += share * b[i];
 }

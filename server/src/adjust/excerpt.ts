@@ -7,7 +7,7 @@ export interface Excerpt {
   readonly observations: readonly number[];
 }
 
-/** Some observations (in ascending order) with copies of their points, as a network of their own. */
+/** Some observations (in ascending order) with copies of their points, as a network of their own that estimates nothing else. */
 export function excerptOf(whole: Network, observations: readonly number[]): Excerpt {
   const renumbering = () => {
     const places = new Map<number, number>();
@@ -22,7 +22,8 @@ export function excerptOf(whole: Network, observations: readonly number[]): Exce
     files: whole.files,
     notation: whole.notation,
     confidence: whole.confidence,
-    reductions: whole.reductions,
+    planeOnly: whole.planeOnly,
+    reductions: { ...whole.reductions, unknownScale: undefined },
     observations: observations.map((i) => {
       const old = whole.observations[i];
       const [from, to, back] = [old.from, old.to, old.back].map(points.place);

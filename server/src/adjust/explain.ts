@@ -1,8 +1,10 @@
 import type { Network } from "../network/network";
-import { BACK, FROM, TO } from "./equations/equation";
-import { coordinatesOf, estimateAt, positionOf, type Estimate } from "./estimate";
-import { inUse, isPlaced, newJob, observationsByPoint, pointsOf } from "./job";
+import { coordinatesOf, positionOf, type Coordinates } from "./coordinates";
+import { BACK, FROM, TO } from "./earth/earth";
+import { inUse, isPlaced, observationsByPoint, pointsOf } from "./job";
+import { jobLike } from "./lowering";
 import { Misclosures } from "./misclosure";
+import { BLOCKS, estimateAt } from "./parameters";
 import { apart, circleThrough, fanAt, pureResections } from "./resection";
 import type { Circle, DirectSolution, Equation, Solution } from "./solution";
 import { givenCoordinates } from "./start";
@@ -18,28 +20,40 @@ function remembered<Value>(make: (network: Network, solution: Solution) => Value
   };
 }
 
-const jobOf = remembered((network) => newJob(network));
+const jobOf = remembered((network, { model }) => jobLike(network, model.lowered));
 
-function standpoint(network: Network, solution: Solution, estimate: Estimate) {
+function standpoint(network: Network, solution: Solution, xyz: Coordinates) {
   const misclosures = new Misclosures(jobOf(network, solution));
-  misclosures.reduceAt(estimate.xyz);
-  return { estimate, misclosures };
+  misclosures.earth.settleAt(xyz);
+  return { estimate: { xyz, parameters: solution.model.parameters }, misclosures };
 }
 
 const STANDPOINTS = {
+  /** Only the orientations and the scale begin afresh, so that a step by hand leads where the adjustment went. */
   start: remembered((network, solution) => {
     const xyz = coordinatesOf(solution.points.map(({ start }) => start));
-    return standpoint(network, solution, estimateAt(jobOf(network, solution), xyz));
+    const { misclosures } = standpoint(network, solution, xyz);
+    const fresh = estimateAt(misclosures.blocks, xyz).parameters;
+    const parameters = solution.model.parameters.map((values, block) =>
+      BLOCKS[block].follows ? fresh[block] : values,
+    );
+    return { misclosures, estimate: { xyz, parameters } };
   }),
   adjusted: remembered((network, solution) => {
-    const { points, orientations: zeros, scale } = solution;
     // A height that is not reported still served to reduce its slopes.
-    const xyz = coordinatesOf(
-      points.map((point) => (Number.isNaN(point.up) ? { ...point, up: point.start.up } : point)),
+    const positions = solution.points.map((point) =>
+      Number.isNaN(point.up) ? { ...point, up: point.start.up } : point,
     );
-    return standpoint(network, solution, { xyz, zeros, scale: scale?.factor ?? 1 });
+    return standpoint(network, solution, coordinatesOf(positions));
   }),
 };
+
+/** What the instrument's estimated errors add to an observed value. */
+export function instrumentCorrection(network: Network, solution: Solution, index: number): number {
+  if (solution.parameters.length === 0) return 0;
+  const { estimate, misclosures } = STANDPOINTS.adjusted(network, solution);
+  return misclosures.instrumentCorrection(index, estimate);
+}
 
 /** Undefined where one of its points has no position. The constant of a planned observation is NaN. */
 export function equationAt(
@@ -51,7 +65,6 @@ export function equationAt(
   const { estimate, misclosures } = STANDPOINTS[at](network, solution);
   const observation = network.observations[index];
   const job = jobOf(network, solution);
-  const { model, linear, scaled } = job.kinds[index];
   const points = pointsOf(observation);
   if (!isPlaced(job, index, estimate.xyz)) return undefined;
 
@@ -59,27 +72,11 @@ export function equationAt(
   const ends = points.length === 1 ? [TO] : [FROM, TO, BACK];
   const terms = points.map((point, end) => ({ point, ...positionOf(misclosures.d, ends[end] / 3) }));
 
-  const reduction = linear ? undefined : misclosures.reducer?.of(observation, estimate.xyz);
-  const factors = {
-    "height reduction": reduction?.height,
-    "line scale factor": reduction?.line,
-    "constant scale": reduction?.constant,
-    "estimated scale": estimate.scale,
-  };
   const reductions = [
-    { name: "arc to chord", amount: -(reduction?.arcToChord ?? 0) },
-    { name: "curvature and refraction", amount: -(reduction?.curvature ?? 0) },
+    ...(job.kinds[index].linear ? [] : misclosures.earth.correctionsOf(observation, estimate.xyz)),
+    ...misclosures.correctionsOf(index, estimate, ({ shared }) => shared),
   ];
-  const [d, all] = [new Float64Array(9), Object.entries(scaled ? factors : {})];
-  let k = all.reduce((product, [, factor = 1]) => product * factor, 1);
-  for (const [name, factor = 1] of all) {
-    reductions.push({
-      name,
-      amount: model(observation, estimate.xyz, k / factor, d) - model(observation, estimate.xyz, k, d),
-    });
-    k /= factor;
-  }
-  return { constant, terms, reductions: reductions.filter(({ amount }) => amount !== 0) };
+  return { constant, terms, reductions: reductions.filter(({ amount }) => Math.abs(amount) > 0) };
 }
 
 const stationsOf = remembered((network, solution) => {

@@ -1,3 +1,4 @@
+import { KINDS } from "../network/kinds";
 import { NONE, type Network } from "../network/network";
 import { signedAngle } from "../network/notation";
 
@@ -42,8 +43,8 @@ function faceOfZenithBeside({ observations }: Network, direction: number): 0 | 1
   for (let step = 1; step >= -1; step -= 2)
     for (let i = direction + step; i >= 0 && i < observations.length; i += step) {
       const other = observations[i];
-      if (other.to !== to || other.from !== from || other.kind === "direction") break;
-      if (other.kind === "zenith") return other.value > Math.PI ? 2 : 1;
+      if (other.to !== to || other.from !== from || other.round !== NONE) break;
+      if (KINDS[other.kind].zenith) return other.value > Math.PI ? 2 : 1;
     }
   return 0;
 }

@@ -1,14 +1,20 @@
+import { NORTH, UP } from "../network/kinds/sight";
 import { NONE, type Network } from "../network/network";
 import { azimuthMarks, coordinateAlongSight, type Marks } from "./azimuth-marks";
+import { isFixed, type Coordinates } from "./coordinates";
 import { FreeDatum } from "./datum/free-datum";
 import { Design } from "./design";
-import { NORTH, UP, type Coordinates } from "./equations/equation";
-import { estimateAt, isFixed } from "./estimate";
-import { iterate, type Iteration } from "./iterate";
+import { looseParameter, vagueParameter } from "./dropping";
+import { iterateHolding, surplusHeld } from "./held";
+import type { Iteration } from "./iterate";
 import { inUse, newJob, type Job } from "./job";
 import { looseColumns } from "./loose";
+import { lowerToPlane } from "./lowering";
+import type { Parameter } from "./parameters";
+import { setAsideAlongPlumbLines } from "./plumb";
 import { apart, onDangerCircle, pureResections } from "./resection";
 import { setAside, setAsideCoincident, setAsideUnplaced } from "./set-aside";
+import { Use } from "./solution";
 import { givenCoordinates, startingValues, type Start } from "./start";
 import type { Clue } from "./start/evidence";
 
@@ -31,8 +37,10 @@ export interface Fit {
   readonly floating: ReadonlySet<number>;
   /** Observations set aside because their points coincide. */
   readonly coincident: readonly number[];
-  /** The file asks for an unknown scale that its data cannot give. */
-  readonly scaleLost: boolean;
+  /** Those set aside because they are circle readings along a plumb line. */
+  readonly plumbed: readonly number[];
+  /** Held observations set aside because their values follow from fixed points and other held ones. */
+  readonly surplus: readonly number[];
 }
 
 export interface FitOptions {
@@ -71,6 +79,8 @@ export function fit(network: Network, options: FitOptions = {}): Fit {
 
 function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
   const { network } = job;
+  if (network.planeOnly) lowerToPlane(job);
+  const plumbed = setAsideAlongPlumbLines(job);
   const resections = pureResections(job);
   const lost = new Map(options.lost);
   for (const [station, fan] of resections) {
@@ -93,36 +103,43 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
   const floating = new Set(planeOf(marks.keys()));
   const alongSights = [...marks].map(([mark, station]) => coordinateAlongSight(xyz, mark, station));
   let pinned = alongSights;
-  let withScale = network.reductions.unknownScale !== undefined;
+  const dropped: Parameter[] = [];
+  const surplus: number[] = [];
   for (;;) {
     setAsideUnplaced(job, xyz);
-    const design = new Design(job, withScale);
+    const design = new Design(job, dropped);
+    const estimate = design.estimateAt(xyz);
+    const settled = surplusHeld(design, estimate);
+    for (const i of settled) job.use[i] = Use.setAside;
+    surplus.push(...settled);
+    if (settled.length > 0) continue;
+
     const datum = new FreeDatum(design, xyz, floating, pinned);
-    let run = iterate(design, estimateAt(job, xyz), datum, options.iterations);
+    let run = iterateHolding(design, estimate, datum, options.iterations);
     // A gross mistake can drive sound points into a singular figure. That is a failure to converge, not their fault.
     const collapsed = run.factor.dependent.length > 0 && run.regularStart && isBent({ run, design });
     if (collapsed) run = { ...run, converged: false };
     const dependent = collapsed ? [] : run.factor.dependent;
-    const { coordinate, ofScale, count } = design.unknowns;
+    const { coordinate, count } = design.unknowns;
     const loose = dependent.length > 0 ? looseColumns(design, run, datum) : [];
     const moving = loose.map((j) => coordinate[j]).filter((c) => c !== NONE);
     const inPlane = new Set(moving.filter((c) => c % 3 !== UP).map((c) => Math.floor(c / 3)));
     const pins = dependent.map((j) => coordinate[j]).filter((c) => c % 3 === UP);
+    const useless = dependent.length > 0 ? looseParameter(design, loose) : vagueParameter(design, run);
 
-    if (withScale && loose.includes(ofScale) && !scaleSurvives(job, inPlane)) withScale = false;
+    if (useless) dropped.push(useless);
     else if (inPlane.size > 0) {
       for (const point of inPlane) lost.set(point, "loose");
       forget(xyz, planeOf(inPlane));
       pinned = alongSights;
-    } else if (pins.length > 0) {
+    } else if (moving.length > 0) {
       for (const c of moving) floating.add(c);
       const reducing = pointsOfSpatialSights(job);
       const levelledOnly = moving.filter((c) => !reducing.has(Math.floor(c / 3)));
       forget(xyz, levelledOnly);
-      pinned = levelledOnly.length === 0 ? [...pinned, ...pins] : alongSights;
+      pinned = levelledOnly.length === 0 ? [...pinned, ...(pins.length > 0 ? pins : moving.slice(0, 1))] : alongSights;
     } else {
       const dof = design.rows.length - count + datum.held.reduce((sum, held) => sum + held, dependent.length);
-      const scaleLost = !withScale && network.reductions.unknownScale !== undefined;
       return {
         job,
         start,
@@ -135,18 +152,12 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
         marks,
         floating,
         coincident,
-        scaleLost,
+        plumbed,
+        surplus,
       };
     }
   }
 }
-
-/** Whether distances would be left to give the scale once these points are set aside. */
-const scaleSurvives = (job: Job, loose: ReadonlySet<number>): boolean =>
-  loose.size > 0 &&
-  job.network.observations.some(
-    ({ from, to }, i) => inUse(job, i) && job.kinds[i].scaled && !loose.has(from) && !loose.has(to),
-  );
 
 function pointsOfSpatialSights(job: Job): Set<number> {
   const points = new Set<number>();

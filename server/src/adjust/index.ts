@@ -2,6 +2,6 @@ import type { Network } from "../network/network";
 import { adjustment, type AdjustOptions } from "./adjustment";
 import type { Solution } from "./solution";
 
-export { equationAt, resectionOf } from "./explain";
+export { equationAt, instrumentCorrection, resectionOf } from "./explain";
 
 export const adjust = (network: Network, options?: AdjustOptions): Solution => adjustment(network, options).solution;

@@ -1,9 +1,11 @@
 import type { Factor } from "../linalg/system";
+import { dot } from "../linalg/vectors";
 import { NONE } from "../network/network";
+import { planeDistance } from "./coordinates";
 import type { FreeDatum } from "./datum/free-datum";
-import { dot, type Design, type Linearised } from "./design";
-import { planeDistance } from "./equations/equation";
+import type { Design, Linearised } from "./design";
 import type { Estimate } from "./estimate";
+import { BLOCKS } from "./parameters";
 
 export interface Iteration {
   readonly estimate: Estimate;
@@ -35,7 +37,7 @@ export const iterationLimit = (design: Design): number => (design.rows.length < 
 /** Gauss–Newton. A step that makes things worse is shortened, and failing that damped (Levenberg–Marquardt). */
 export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit = iterationLimit(design)): Iteration {
   let estimate = start;
-  design.weighAt(estimate.xyz);
+  design.weighAt(estimate);
   let now = design.linearise(estimate);
   let spare: Linearised | undefined;
   const factored = new Float64Array(now.values.length);
@@ -71,7 +73,7 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
     converged = small && damping === 0;
     moved += taken * size;
     if (design.drifts && !converged) {
-      design.weighAt(estimate.xyz);
+      design.weighAt(estimate);
       now = design.linearise(estimate, now);
     }
     const before = damping;
@@ -93,10 +95,11 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
   };
 }
 
-/** The largest correction in metres; that of the scale is taken over a kilometre. */
-function sizeOf({ unknowns: { coordinate, ofScale } }: Design, step: Float64Array): number {
-  let size = ofScale === NONE ? 0 : 1000 * Math.abs(step[ofScale]);
-  for (let j = 0; j < step.length; j++) if (coordinate[j] !== NONE) size = Math.max(size, Math.abs(step[j]));
+/** The largest correction, in metres. */
+export function sizeOf({ unknowns: { block } }: Design, step: Float64Array): number {
+  let size = 0;
+  for (let j = 0; j < step.length; j++)
+    size = Math.max(size, Math.abs(step[j]) * (block[j] === NONE ? 1 : (BLOCKS[block[j]].reach ?? 0)));
   return size;
 }
 

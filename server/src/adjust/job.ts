@@ -1,12 +1,16 @@
+import { KINDS } from "../network/kinds";
+import type { Kind } from "../network/kinds/kind";
 import { isPlanned, NONE, type Network, type Observation } from "../network/network";
-import { KINDS, type Kind } from "./equations";
 import { facesOf, type Faces } from "./faces";
 import { Use } from "./solution";
 
 /** A network made ready for one adjustment. Its arrays run parallel to the observations. */
 export interface Job {
   readonly network: Network;
-  readonly kinds: readonly Kind[];
+  /** A lowered observation has a kind with fewer axes than its own. */
+  readonly kinds: Kind[];
+  /** For each lowered observation, the two that start its leg: see lowering.ts. */
+  readonly lowered: Map<number, { readonly zenith: number; readonly length: number }>;
   readonly faces: Faces;
   /** One of `Use`; observations are set aside as the adjustment finds that it cannot use them. */
   readonly use: Uint8Array;
@@ -25,10 +29,16 @@ export function newJob(network: Network, without: readonly number[] = []): Job {
     else if (isPlanned(observation)) [use[i], planned] = [Use.planned, true];
   }
   for (const i of without) use[i] = Use.ignored;
-  return { network, kinds, faces: facesOf(network), use, planned };
+  return { network, kinds, lowered: new Map(), faces: facesOf(network), use, planned };
 }
 
 export const inUse = ({ use }: Job, i: number): boolean => use[i] === Use.adjusted || use[i] === Use.planned;
+
+/** Whether it is in use and has a real say in positions, which a zenith has only as a plumb line. */
+export function fixesPlane(job: Job, i: number): boolean {
+  const { plane, zenith, implied } = job.kinds[i];
+  return plane && (!zenith || implied) && inUse(job, i);
+}
 
 /** The value, with a direction brought to face I. */
 export const faceOneValue = ({ network, faces }: Job, i: number): number =>

@@ -1,10 +1,12 @@
+import { addTo, dot } from "../linalg/vectors";
 import { NONE } from "../network/network";
 import type { FreeDatum, FreePart } from "./datum/free-datum";
 import { separate } from "./datum/motions";
-import { partsOf } from "./datum/parts";
-import { addTo, dot, type Design } from "./design";
-import type { Iteration } from "./iterate";
+import { partsOf, standsApart } from "./datum/parts";
+import type { Design } from "./design";
+import { sizeOf, type Iteration } from "./iterate";
 import { pointsOf } from "./job";
+import { BLOCKS } from "./parameters";
 import { seededRandom } from "./random";
 
 /** A column that moves by less than this share of the most in its part stands still. */
@@ -25,11 +27,15 @@ export function looseColumns(design: Design, { factor, values }: Iteration, datu
 
   const dependent = new Set(factor.dependent);
   const free = new Map(datum.parts.map((part) => [part.columns[0], part]));
+  const most = sizeOf(design, motion);
   return partsOf(design).flatMap(({ columns }) => {
+    const [first] = columns;
+    if (standsApart(design.unknowns, first))
+      return Math.abs(motion[first]) * (BLOCKS[design.unknowns.block[first]].reach ?? 1) > STILL * most ? [first] : [];
     if (!columns.some((j) => dependent.has(j))) return [];
     const own = Float64Array.from(columns, (j) => motion[j]);
     const still = STILL * own.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-    const freePart = free.get(columns[0]);
+    const freePart = free.get(first);
     return [own, ...(freePart ? seenFromWithin(design, freePart, own) : [])]
       .map((view) => columns.filter((_, place) => Math.abs(view[place]) > still))
       .reduce((fewest, moving) => (moving.length < fewest.length ? moving : fewest));

@@ -1,8 +1,10 @@
-import { NONE, type Place } from "../network/network";
+import { isCircleReading } from "../network/kinds/kind";
+import { NORTH } from "../network/kinds/sight";
+import { isCentred, NONE, type Place } from "../network/network";
 import { signedAngle } from "../network/notation";
+import type { Coordinates } from "./coordinates";
 import { givenCoordinates } from "./start";
-import { NORTH, type Coordinates } from "./equations/equation";
-import { faceOneValue, inUse, type Job } from "./job";
+import { faceOneValue, fixesPlane, type Job } from "./job";
 import type { Circle } from "./solution";
 import { bundlesAtStation } from "./start/bundles";
 import { azimuthBetween, distanceBetween, distinct, type Clue } from "./start/evidence";
@@ -15,13 +17,13 @@ export function fanAt(job: Job, known: Coordinates, observations: readonly numbe
   const pieces = new Map<number, Ray[]>();
   for (const i of observations) {
     const observation = job.network.observations[i];
-    const { kind, from, to, back, round, value } = observation;
-    if (kind !== "angle" && kind !== "direction") continue;
-    const sigma = observation.weighting.centering === 0 ? sigmaOf(observation, known) : observation.weighting.constant;
+    const { from, to, back, round, value, weighting } = observation;
+    if (!isCircleReading(job.kinds[i])) continue;
+    const sigma = isCentred(weighting) ? weighting.constant : sigmaOf(observation, known);
     const ray = (target: number, reading: number): Ray => {
       return { from, to: target, reading, sigma, bundle: AZIMUTHS, reverse: undefined };
     };
-    if (kind === "angle") pieces.set(-1 - i, [ray(back, 0), ray(to, value)]);
+    if (back !== NONE) pieces.set(-1 - i, [ray(back, 0), ray(to, value)]);
     else if (!pieces.get(round)?.push(ray(to, faceOneValue(job, i))))
       pieces.set(round, [ray(to, faceOneValue(job, i))]);
   }
@@ -43,7 +45,7 @@ export function pureResections(job: Job): Map<number, Clue[]> {
   const tiedTo = new Int32Array(points.length).fill(NONE);
   const tie = (point: number, other: number) =>
     (tiedTo[point] = tiedTo[point] === NONE || tiedTo[point] === other ? other : SEVERAL);
-  const inPlane = (i: number) => job.kinds[i].plane && inUse(job, i) && observations[i].kind !== "zenith";
+  const inPlane = (i: number) => fixesPlane(job, i);
   for (let i = 0; i < observations.length; i++) {
     if (!inPlane(i)) continue;
     const { from, to, back } = observations[i];
@@ -55,9 +57,9 @@ export function pureResections(job: Job): Map<number, Clue[]> {
   const helps = (point: number) => isKnown(point) || tiedTo[point] === SEVERAL;
   for (let i = 0; i < observations.length; i++) {
     if (!inPlane(i)) continue;
-    const { kind, from, to, back } = observations[i];
-    const reading = kind === "direction" || kind === "angle";
-    if (kind === "azimuth") mixed[from] = mixed[to] = 1;
+    const { from, to, back, offset } = observations[i];
+    const reading = isCircleReading(job.kinds[i]) && !offset;
+    if (job.kinds[i].oriented) mixed[from] = mixed[to] = 1;
     if (helps(from)) mixed[to] = 1;
     if (helps(to) && !(reading && isKnown(to))) mixed[from] = 1;
     if (back === NONE) continue;

@@ -1,5 +1,6 @@
+import { UP } from "../network/kinds/sight";
 import { NONE } from "../network/network";
-import { difference, planeDistance, UP, type Coordinates } from "./equations/equation";
+import { difference, planeDistance, type Coordinates } from "./coordinates";
 import { inUse, type Job } from "./job";
 import { Use } from "./solution";
 import { observedCoordinates } from "./unknowns";
@@ -19,8 +20,8 @@ export function setAsideCoincident(job: Job, xyz: Coordinates): number[] {
   const { observations } = job.network;
   const coincident: number[] = [];
   for (let i = 0; i < observations.length; i++) {
-    const { from, to, back, hi, ht } = observations[i];
-    if (job.kinds[i].linear || !inUse(job, i)) continue;
+    const { from, to, back, hi, ht, offset } = observations[i];
+    if (job.kinds[i].linear || offset || !inUse(job, i)) continue;
     const flat = planeDistance(xyz, from, to) < 1e-6 || (back !== NONE && planeDistance(xyz, from, back) < 1e-6);
     if (!flat || (job.kinds[i].height && Math.abs(difference(xyz, from, to, UP) + ht - hi) > 1e-6)) continue;
     job.use[i] = Use.setAside;

@@ -1,3 +1,5 @@
+import type { InstrumentError } from "../network/network";
+
 /** Metres; NaN for a coordinate that the point does not have. */
 export interface Position {
   readonly east: number;
@@ -55,7 +57,7 @@ export const Use = { adjusted: 0, ignored: 1, setAside: 2, planned: 3 } as const
 export interface ObservationResults {
   /** One of `Use`. */
   readonly use: Uint8Array;
-  /** The a priori standard deviation that gave the weight. */
+  /** The a priori standard deviation that gave the weight; 0 for a held value. */
   readonly sigma: Float64Array;
   /** Adjusted minus observed; for an ignored observation too. */
   readonly residual: Float64Array;
@@ -96,6 +98,15 @@ export interface VarianceFactor {
   readonly factor: number;
 }
 
+/** Radians clockwise, metres, or for refraction the coefficient. `sigma` is scaled like those of the points. */
+export interface EstimatedError {
+  readonly kind: InstrumentError;
+  /** An index into `Network.instruments`. */
+  readonly instrument: number;
+  readonly value: number;
+  readonly sigma: number;
+}
+
 /** Plain data, so that it can pass between threads. */
 export interface Solution {
   /** False where nothing could be adjusted: no unknown point has coordinates then. */
@@ -125,6 +136,10 @@ export interface Solution {
   readonly orientations: Float64Array;
   /** The estimate for `scale unknown`: grid over ground. */
   readonly scale: { readonly factor: number; readonly sigma: number } | undefined;
+  /** The errors that `estimate` asks for, less those that the data can't give. */
+  readonly parameters: readonly EstimatedError[];
+  /** What an equation is taken at: the values of all `BLOCKS`, and the observations that were lowered. */
+  readonly model: { readonly parameters: readonly Float64Array[]; readonly lowered: readonly number[] };
   /** Between every two points that an observation joins, unless both are fixed. */
   readonly relative: readonly RelativeEllipse[];
   readonly varianceFactors: readonly VarianceFactor[];
@@ -136,7 +151,7 @@ export interface Equation {
   readonly constant: number;
   /** The derivatives, per metre, for each point of the observation, fixed or not. */
   readonly terms: readonly (Position & { readonly point: number })[];
-  /** What was added to the observed value, in its unit, to bring it from the ground to the grid. */
+  /** What was added to the observed value, in its unit, for the instrument's errors and to bring it to the grid. */
   readonly reductions: readonly { readonly name: string; readonly amount: number }[];
 }
 

@@ -1,11 +1,12 @@
 import type { Adjustment } from "../adjust/adjustment";
-import { NORTH, UP } from "../adjust/equations/equation";
 import type { Fit } from "../adjust/fit";
 import { determinedCoordinates } from "../adjust/statistics/points";
 import { observationName } from "../network/describe";
 import { spanOf, type Span } from "../network/diagnostic";
 import { decimal, listOf, smallLengthText } from "../network/figures";
-import { fileSign, NONE, type Network } from "../network/network";
+import { fileSign } from "../network/kinds";
+import { NORTH, UP } from "../network/kinds/sight";
+import { NONE, type Network } from "../network/network";
 import { coordinatesOut } from "../network/notation";
 import type { FileSlip } from "./causes/setting";
 import type { Slip } from "./causes/slip";
@@ -67,7 +68,7 @@ function errorSentence(base: Fit, judgement: Judgement): string {
 /** What the checks that need no coordinates say: for an observation's guilt, or for the control's. */
 function closureSentence({ job }: Fit, { culprit, freed }: Judgement): string {
   const touched = touchedBy(culprit, job);
-  const closures = closuresAround(job, freed.fit.run.estimate.xyz, touched);
+  const closures = closuresAround(freed.fit, job, touched);
   const own = closures.filter(({ observations }) => observations.some((i) => touched.includes(i)));
   const failed = own.find(({ passed }) => !passed);
   if (culprit.point === NONE)

@@ -1,7 +1,9 @@
+import type { Fit } from "../adjust/fit";
 import { faceOneValue, type Job } from "../adjust/job";
-import { sigmaOf } from "../adjust/weights";
 import { deviationText } from "../network/describe";
 import { angleText, listOf } from "../network/figures";
+import { KINDS } from "../network/kinds";
+import { isCircleReading, isSloping } from "../network/kinds/kind";
 import { NONE, type Observation } from "../network/network";
 import { DEGREE, signedAngle } from "../network/notation";
 
@@ -15,17 +17,23 @@ export interface Closure {
 
 type Term = readonly [observation: number, sign: number, value: number];
 
+const isSecondFaceZenith = ({ kind, value }: Observation): boolean => KINDS[kind].zenith && value > Math.PI;
+
 /** The closures at the stations of these observations, and with the sights back to them. */
-export function closuresAround(job: Job, xyz: Float64Array, about: readonly number[]): Closure[] {
+export function closuresAround({ design, run }: Fit, job: Job, about: readonly number[]): Closure[] {
   const { observations } = job.network;
   const stations = new Set(about.map((i) => observations[i].from));
   const near = [...observations.keys()].filter((i) => {
-    const { from, to, ignored } = observations[i];
-    return !ignored && from !== to && (stations.has(from) || stations.has(to));
+    const { from, to, ignored, offset } = observations[i];
+    // What is read on a staff, or on a prism beside the point, is not the same from one time to the next.
+    const comparable = job.kinds[i].spans !== "mark" && !job.kinds[i].implied && !offset;
+    return !ignored && comparable && (stations.has(from) || stations.has(to));
   });
+  const correctionOf = (i: number) =>
+    (isSecondFaceZenith(observations[i]) ? -1 : 1) * design.misclosures.instrumentCorrection(i, run.estimate);
   const closure = (kind: Closure["kind"], terms: readonly Term[]): Closure => {
-    const sum = terms.reduce((total, [, sign, value]) => total + sign * value, 0);
-    const variance = terms.reduce((total, [i]) => total + sigmaOf(observations[i], xyz) ** 2, 0);
+    const sum = terms.reduce((total, [i, sign, value]) => total + sign * (value + correctionOf(i)), 0);
+    const variance = terms.reduce((total, [i]) => total + design.misclosures.sigmaOf(i, run.estimate) ** 2, 0);
     const misclosure = job.kinds[terms[0][0]].angular ? signedAngle(sum) : sum;
     return { kind, observations: terms.map(([i]) => i), misclosure, passed: !(misclosure ** 2 > 3.3 ** 2 * variance) };
   };
@@ -51,8 +59,8 @@ function loopsAt(job: Job, atStation: readonly number[]): [Closure["kind"], Term
     return undefined;
   };
   return atStation.flatMap((i): [Closure["kind"], Term[]][] => {
-    const { kind, to, back, round } = observations[i];
-    if (kind !== "angle" && kind !== "direction") return [];
+    const { to, back, round } = observations[i];
+    if (!isCircleReading(job.kinds[i])) return [];
     const [start, value] = [back === NONE ? -1 - round : back, faceOneValue(job, i)];
     const path = joins.has(start) && joins.has(to) ? pathBetween(to, start) : undefined;
     if (!path) {
@@ -62,7 +70,7 @@ function loopsAt(job: Job, atStation: readonly number[]): [Closure["kind"], Term
     }
     const terms: Term[] = [[i, 1, value], ...path];
     const faces = terms.length === 2 && job.faces.second[i] !== job.faces.second[path[0][0]];
-    const horizon = terms.every(([j, sign]) => sign > 0 && observations[j].kind === "angle");
+    const horizon = terms.every(([j, sign]) => sign > 0 && observations[j].back !== NONE);
     return [[faces ? "faces" : horizon ? "horizon" : "repeated", terms]];
   });
 }
@@ -71,11 +79,11 @@ function loopsAt(job: Job, atStation: readonly number[]): [Closure["kind"], Term
 function pairsAmong(job: Job, near: readonly number[]): [Closure["kind"], Term[]][] {
   const { observations } = job.network;
   const latest = new Map<string, number>();
-  const inFaceOne = ({ kind, value }: Observation) => (kind === "zenith" ? Math.abs(signedAngle(value)) : value);
+  const inFaceOne = ({ kind, value }: Observation) => (KINDS[kind].zenith ? Math.abs(signedAngle(value)) : value);
   return near.flatMap((i): [Closure["kind"], Term[]][] => {
-    const { kind, from, to, hi, ht, value } = observations[i];
-    if (kind === "angle" || kind === "direction") return [];
-    const heights = job.kinds[i].scaled && kind !== "distance" ? (ht - hi).toFixed(4) : "";
+    const { kind, from, to, hi, ht } = observations[i];
+    if (isCircleReading(job.kinds[i])) return [];
+    const heights = isSloping(KINDS[kind]) ? (ht - hi).toFixed(4) : "";
     const same = latest.get(`${kind} ${from} ${to} ${heights}`);
     const opposite = job.kinds[i].angular
       ? undefined
@@ -83,8 +91,8 @@ function pairsAmong(job: Job, near: readonly number[]): [Closure["kind"], Term[]
     latest.set(`${kind} ${from} ${to} ${heights}`, i);
     const other = same ?? opposite;
     if (other === undefined) return [];
-    const faces = kind === "zenith" && value > Math.PI !== observations[other].value > Math.PI;
-    const sign = same === undefined && job.kinds[i].linear ? 1 : -1;
+    const faces = isSecondFaceZenith(observations[i]) !== isSecondFaceZenith(observations[other]);
+    const sign = same === undefined && KINDS[kind].linear ? 1 : -1;
     const terms: Term[] = [
       [i, 1, inFaceOne(observations[i])],
       [other, sign, inFaceOne(observations[other])],

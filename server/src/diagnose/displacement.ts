@@ -1,6 +1,6 @@
-import { NORTH, UP } from "../adjust/equations/equation";
 import type { Fit } from "../adjust/fit";
-import { isHorizontalAngle } from "../network/network";
+import { isHorizontalAngle } from "../network/kinds";
+import { NORTH, UP } from "../network/kinds/sight";
 import { touchedBy } from "./locate/culprit";
 import { unknownsFreed } from "./locate/release";
 import type { Judgement } from "./locate/judgement";

@@ -45,9 +45,7 @@ function strainedControl(tests: LinearTests): Suspect[] | undefined {
   const worst = largest(fixed.keys(), (k) => reliefIn(tests.fit, effects[k]).gain, 3).map(
     (k) => fixed[k].culprit.point,
   );
-  const closures = closuresAround(job, run.estimate.xyz, [...design.rows.subarray(0, 60)]).filter(
-    ({ passed }) => passed,
-  );
+  const closures = closuresAround(tests.fit, job, [...design.rows.subarray(0, 60)]).filter(({ passed }) => passed);
   const message =
     `${agreementSentence(job, closures)} No one of them explains it alone; ${listOf(worst.map((point) => points[point].id))} ` +
     `strain the network most. With none held, sigma0 would be ${decimal(Math.sqrt(Math.max(0, squares) / left), 2)}. ` +

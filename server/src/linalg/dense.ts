@@ -101,9 +101,11 @@ class DenseFactor implements Factor, Triangle {
     const { columns, rowStart, column } = this.pattern;
     const inverse = this.cholesky.solve(Matrix.eye(columns));
     const at = (i: number, j: number) => (i < j ? inverse.get(j, i) : inverse.get(i, j)) * (scale[i] * scale[j]) || 0;
-    const ofRows = (values: Float64Array) => {
+    const ofRows = (values: Float64Array, skipped: readonly number[] = []) => {
       const forms = new Float64Array(rowStart.length - 1);
+      for (const row of skipped) forms[row] = NaN;
       for (let row = 0; row < forms.length; row++) {
+        if (Number.isNaN(forms[row])) continue;
         for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
           let sum = 0;
           for (let q = rowStart[row]; q < p; q++) sum += at(column[p], column[q]) * values[q];

@@ -66,11 +66,13 @@ export class SparseSystem implements NormalSystem {
         unit[j] = 1;
         return factor.solve(unit)[i];
       },
-      ofRows: (values) => {
+      ofRows: (values, skipped = []) => {
         mustBe(factor, this.inverted);
         this.setValues(values);
+        const forms = realsAt(kernels, kernels.forms, pattern.rowStart.length - 1).fill(0);
+        for (const row of skipped) forms[row] = NaN;
         kernels.ofRows();
-        return realsAt(kernels, kernels.forms, pattern.rowStart.length - 1).slice();
+        return forms.slice();
       },
     };
   }

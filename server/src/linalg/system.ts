@@ -37,8 +37,8 @@ export interface Factor {
 export interface Cofactors {
   /** For two columns of one group, or of two groups that some row joins. */
   at(i: number, j: number): number;
-  /** a Q aᵀ for each row a of a matrix with the system's pattern. */
-  ofRows(values: Float64Array): Float64Array;
+  /** a Q aᵀ for each row a of a matrix with the system's pattern; NaN for the rows to skip. */
+  ofRows(values: Float64Array, skipped?: readonly number[]): Float64Array;
 }
 
 /** Thrown when the factor of a pattern cannot fit in 4 GB, or the machine has no memory for it. */

@@ -1,5 +1,6 @@
+import type { Estimable } from "../../../grammar/src";
 import type { Span } from "./diagnostic";
-import { DEFAULT_NOTATION, senseOf, type Notation } from "./notation";
+import { DEFAULT_NOTATION, type Notation } from "./notation";
 
 /** Stands for an index that does not apply. */
 export const NONE = -1;
@@ -29,41 +30,82 @@ export interface Point {
   declared: boolean;
   /** In force at `span`. */
   notation: Notation;
+  /** Its description. */
+  code: string | undefined;
+  /** The other names that `same` gives it. */
+  aliases: readonly string[] | undefined;
 }
 
 /**
  * Each observation is one number: a shot gives a direction, a zenith and a slope; a vector gives the three
  * differences (`dEast`, `dNorth`, `dUp`); weighted control gives the coordinates themselves (`east`, `north`, `up`).
+ * kinds/ describes each.
  */
 export type ObservationKind =
   | "direction"
   | "angle"
   | "azimuth"
   | "zenith"
+  | "vertical"
+  | "plumbEast"
+  | "plumbNorth"
   | "distance"
   | "slope"
   | "dh"
+  | "backsight"
+  | "sight"
+  | "foresight"
   | "dEast"
   | "dNorth"
   | "dUp"
   | "east"
   | "north"
-  | "up";
+  | "up"
+  | "setupEast"
+  | "setupNorth"
+  | "setupUp";
+
+/** Standard deviations in metres: along each axis of the plane at either end, and of each of `hi` and `ht`. */
+export interface Centering {
+  readonly instrument: number;
+  readonly target: number;
+  readonly height: number;
+}
+
+export const NO_CENTERING: Centering = { instrument: 0, target: 0, height: 0 };
 
 /** σ² = (constant + ppm · 10⁻⁶ · length)² / repeat + what centering adds. Many observations share one. */
 export interface Weighting {
   /** Metres or radians. For levelling it already holds the √km. */
   readonly constant: number;
   readonly ppm: number;
-  /** Metres, at the instrument and again at each target. */
-  readonly centering: number;
+  readonly centering: Centering;
   readonly repeat: number;
+  /** Kept exactly: the rest is then zero. */
+  readonly held: boolean;
+}
+
+export const weightingBy = (constant: number, ppm = 0, centering = NO_CENTERING, repeat = 1): Weighting => ({
+  constant,
+  ppm,
+  centering,
+  repeat,
+  held: false,
+});
+
+export const HELD: Weighting = { ...weightingBy(0), held: true };
+
+/** From the prism to the point, in metres: away from the instrument on the level, to its right, and up. */
+export interface Offset {
+  readonly along: number;
+  readonly across: number;
+  readonly up: number;
 }
 
 /** Its span is that of its value. */
 export interface Observation extends Span {
   readonly kind: ObservationKind;
-  /** The station; for weighted control the same point as `to`. */
+  /** The station. For weighted control the same point as `to`; for a staff reading, its set-up's backsight. */
   readonly from: number;
   /** The target; an angle's foresight. */
   readonly to: number;
@@ -71,7 +113,10 @@ export interface Observation extends Span {
   readonly back: number;
   /** A direction's index into `Network.rounds`, or NONE. */
   readonly round: number;
-  /** Metres, or radians clockwise (an azimuth from north). Face II stays as read. NaN when planned. */
+  /** Indices into `Network.setups` and `Network.instruments`, or NONE. */
+  readonly setup: number;
+  readonly instrument: number;
+  /** Metres, or radians clockwise (an azimuth from north, a vertical angle from the zenith). Face II stays as read. NaN when planned. */
   readonly value: number;
   /** The face of a direction where its line tells it, as a shot's zenith does; otherwise 0. */
   readonly face: 0 | 1 | 2;
@@ -79,6 +124,7 @@ export interface Observation extends Span {
   /** Instrument and target height in metres; they bear on slopes and zeniths alone. */
   readonly hi: number;
   readonly ht: number;
+  readonly offset: Offset | undefined;
   readonly ignored: boolean;
   /** In force on its line. */
   readonly notation: Notation;
@@ -89,6 +135,22 @@ export interface Round {
   readonly station: number;
   /** Its `station` or `set` line. */
   readonly span: Span;
+}
+
+/** One standing of an instrument. */
+export interface Setup {
+  /** Its `station` or `backsight` line. */
+  readonly span: Span;
+}
+
+/** The words of `estimate`. */
+export type InstrumentError = Estimable;
+
+export interface Instrument {
+  /** Undefined for that of the lines above the first `instrument`. */
+  readonly name: string | undefined;
+  /** The errors that are solved for, each with the word that asks for it. */
+  readonly estimates: Partial<Record<InstrumentError, Span>>;
 }
 
 /** Replaces the weighting of its observations. */
@@ -136,11 +198,15 @@ export interface Network {
   /** As a fraction. */
   confidence: number;
   precision: "auto" | "apriori" | "aposteriori";
+  /** The `adjust plane` line, where heights are to be left out. */
+  planeOnly: Span | undefined;
   readonly reductions: Reductions;
   readonly points: Point[];
-  /** In the order of the file. */
+  /** In the order of the file, then those that it only implies. */
   readonly observations: Observation[];
   readonly rounds: Round[];
+  readonly setups: Setup[];
+  readonly instruments: Instrument[];
   readonly blocks: CovarianceBlock[];
 }
 
@@ -151,10 +217,13 @@ export function emptyNetwork(): Network {
     notation: DEFAULT_NOTATION,
     confidence: 0.95,
     precision: "auto",
+    planeOnly: undefined,
     reductions: {},
     points: [],
     observations: [],
     rounds: [],
+    setups: [],
+    instruments: [],
     blocks: [],
   };
 }
@@ -175,6 +244,8 @@ export function newPoint(id: string, span: Span, notation: Notation): Point {
     heightSpan: undefined,
     declared: false,
     notation,
+    code: undefined,
+    aliases: undefined,
   };
 }
 
@@ -190,11 +261,14 @@ export function newObservation(fields: ObservationFields): Observation {
     to: fields.to,
     back: fields.back ?? NONE,
     round: fields.round ?? NONE,
+    setup: fields.setup ?? NONE,
+    instrument: fields.instrument ?? NONE,
     value: fields.value,
     face: fields.face ?? 0,
     weighting: fields.weighting,
     hi: fields.hi ?? 0,
     ht: fields.ht ?? 0,
+    offset: fields.offset,
     ignored: fields.ignored ?? false,
     notation: fields.notation,
     file: fields.file,
@@ -204,19 +278,7 @@ export function newObservation(fields: ObservationFields): Observation {
   };
 }
 
-export const isHorizontalAngle = (kind: ObservationKind): boolean =>
-  kind === "direction" || kind === "angle" || kind === "azimuth";
-
-export const isAngular = (kind: ObservationKind): boolean => isHorizontalAngle(kind) || kind === "zenith";
-
-export const isControl = (kind: ObservationKind): boolean => kind === "east" || kind === "north" || kind === "up";
-
 export const isPlanned = (observation: Observation): boolean => Number.isNaN(observation.value);
 
-/** −1 where the number in the file grows as the network's value shrinks: it turns residuals and covariances. */
-export function fileSign({ kind, notation }: Pick<Observation, "kind" | "notation">): 1 | -1 {
-  if (isHorizontalAngle(kind)) return senseOf(notation);
-  if (kind === "dEast" || kind === "east") return notation.axes.includes("west") ? -1 : 1;
-  if (kind === "dNorth" || kind === "north") return notation.axes.includes("south") ? -1 : 1;
-  return 1;
-}
+export const isCentred = ({ centering: { instrument, target, height } }: Weighting): boolean =>
+  instrument + target + height > 0;

@@ -1,6 +1,7 @@
 import type { Ellipse, PointResult } from "../adjust/solution";
 import type { Analysis } from "../analysis";
-import { isControl, type Network, type Point } from "../network/network";
+import { isControl } from "../network/kinds";
+import type { Network, Point } from "../network/network";
 import { coordinatesOut, axisOf, azimuthOut, DEGREE, METRES_PER, type Notation } from "../network/notation";
 
 export type Xyz = [x: number, y: number, z: number];

@@ -127,7 +127,9 @@ function faultsOf({ network, diagnostics, solvable }) {
   }
   for (const observation of observations) {
     const { kind, from, to, back, round, value, hi, ht, weighting } = observation;
-    must(finite(value, hi, ht, ...Object.values(weighting)) && weighting.constant + weighting.ppm > 0, observation);
+    const { centering, held, ...sizes } = weighting;
+    must(finite(value, hi, ht, ...Object.values({ ...sizes, ...centering, ...observation.offset })), observation);
+    must(held || weighting.constant + weighting.ppm > 0, observation);
     must(points[from] && points[to] && (back === NONE || points[back]) && placed(observation), observation);
     must(kind !== "direction" || rounds[round]?.station === from, observation);
   }

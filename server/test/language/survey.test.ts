@@ -1,6 +1,4 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readSurvey } from "../../src/formats/survey/read";
 import { LIMITS } from "../../src/network/limits";
 import { DEGREE, near, networkOf, positionsOf, problemsOf, readJob, SECOND } from "./reading";
 
@@ -123,9 +121,10 @@ describe("weights", () => {
     const [first, second, own, later] = weightings(
       `${job}\ndistance B 1 sigma 1cm repeat 4\nsigma distance 5mm\ndistance B 1`,
     );
-    expect(first).toEqual({ constant: 0.002, ppm: 3, centering: 0.001, repeat: 1 });
+    const centering = { instrument: 0.001, target: 0.001, height: 0 };
+    expect(first).toEqual({ constant: 0.002, ppm: 3, centering, repeat: 1, held: false });
     expect(second).toBe(first);
-    expect(own).toEqual({ constant: 0.01, ppm: 0, centering: 0.001, repeat: 4 });
+    expect(own).toEqual({ constant: 0.01, ppm: 0, centering, repeat: 4, held: false });
     expect(later.constant).toBe(0.005);
   });
 
@@ -259,42 +258,4 @@ describe("limits", () => {
     const { diagnostics, solvable } = readJob(content());
     expect([solvable, diagnostics.at(-1).code]).toEqual([false, code]);
   });
-});
-
-test("bare sights read as they do by way of the tree", () => {
-  const figure = fc.oneof(
-    fc.stringMatching(/^\d{1,3}(\.\d{1,5})?$/),
-    fc.constantFrom("0", "400", ".", "1.2.3", ".5", "9999999999"),
-  );
-  const sight = fc.tuple(
-    fc.constantFrom("direction", "  direction ", "distance", " distance  "),
-    fc.constantFrom("A", "B", "1.a"),
-    figure,
-  );
-  const other = fc.constantFrom(
-    ...[
-      "station A",
-      "station B hi 1.5",
-      "station",
-      "set",
-      "units gon ft",
-      "units deg m",
-      "units dms",
-      "angles counterclockwise",
-    ],
-    ...["sigma distance 1mm", "covariance mm cc", "row 1", "end"],
-  );
-  const line = fc.oneof(
-    { arbitrary: sight.map((parts) => parts.join(" ")), weight: 4 },
-    { arbitrary: other, weight: 1 },
-  );
-  const holds = (lines) => {
-    // The shortcut takes no line that ends in \r.
-    const [quick, full] = ["\n", "\r\n"].map((end) =>
-      readSurvey("a", ["units gon", "station A", ...lines, ""].join(end)),
-    );
-    full.network.files[0] = quick.network.files[0];
-    expect(quick).toStrictEqual(full);
-  };
-  fc.assert(fc.property(fc.array(line, { minLength: 20, maxLength: 40 }), holds), { seed: 5, numRuns: 300 });
 });

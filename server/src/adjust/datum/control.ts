@@ -1,4 +1,4 @@
-import { isControl, NONE } from "../../network/network";
+import { NONE } from "../../network/network";
 import { inUse, type Job } from "../job";
 
 export interface Control {
@@ -16,9 +16,9 @@ export function controlOf(job: Job): Control {
   const seen = new Uint8Array(points.length);
   for (let i = 0; i < observations.length; i++) {
     if (!inUse(job, i)) continue;
-    const { kind, from, to, back } = observations[i];
+    const { from, to, back } = observations[i];
     const { plane, height } = job.kinds[i];
-    if (isControl(kind)) {
+    if (job.kinds[i].control) {
       control.weighted.add(to);
       control[plane ? "plane" : "height"] = true;
     }

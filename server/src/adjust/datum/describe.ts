@@ -1,7 +1,7 @@
 import { listOf, plural } from "../../network/figures";
+import { UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
 import type { Design } from "../design";
-import { UP } from "../equations/equation";
 import type { Datum } from "../solution";
 import type { FreeDatum } from "./free-datum";
 

@@ -1,11 +1,15 @@
 import type { Cofactors, Factor } from "../../linalg/system";
+import { addTo, dot } from "../../linalg/vectors";
+import { KINDS } from "../../network/kinds";
+import { SLOPE } from "../../network/kinds/lengths";
+import { UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
-import { addTo, dot, type Design } from "../design";
-import { UP, type Coordinates } from "../equations/equation";
-import { coordinatesOf, type Estimate } from "../estimate";
+import { coordinatesOf, type Coordinates } from "../coordinates";
+import type { Design } from "../design";
+import type { Estimate } from "../estimate";
 import { controlOf, type Control } from "./control";
 import { openMotions, separate } from "./motions";
-import { partsOf, type Part } from "./parts";
+import { partsOf, standsApart, type Part } from "./parts";
 
 /** A part that is placed on its datum points. Vectors run over the part's columns. */
 export interface FreePart extends Part {
@@ -81,7 +85,7 @@ export class FreeDatum {
       .filter((j) => !this.floating.has(coordinate[j]));
     const known = own.filter((j) => !Number.isNaN(given[coordinate[j]]));
     // Slope distances alone leave two tilts open as well, which take three heights.
-    const tilts = this.design.job.network.observations.every(({ kind }) => kind === "slope");
+    const tilts = this.design.job.network.observations.every(({ kind }) => KINDS[kind] === SLOPE);
     for (const j of known.length >= (vertical ? (tilts ? 3 : 1) : 4) ? known : own) onDatum[j] = 1;
   }
 
@@ -128,10 +132,11 @@ export class FreeDatum {
 
   /** S Q Sᵀ = Q − G Hᵀ − H Gᵀ with H = QWG − ½ G (GᵀW QWG), for two columns of one part. */
   transform(factor: Factor, held: Cofactors): (i: number, j: number) => number {
-    const { count } = this.design.unknowns;
+    const { unknowns } = this.design;
+    const { count } = unknowns;
     const most = this.parts.reduce((largest, { motions }) => Math.max(largest, motions.length), 0);
     if (most === 0) return (i, j) => held.at(i, j);
-    // Parts are independent, so the k-th motions of all of them share one vector and one solve.
+    // The k-th motions of all parts share one vector; and one solve, unless an instrument's errors tie the parts.
     const spread = (datumOnly: boolean) =>
       Array.from({ length: most }, (_, k) => {
         const vector = new Float64Array(count);
@@ -140,7 +145,8 @@ export class FreeDatum {
         return vector;
       });
     const [G, WG] = [spread(false), spread(true)];
-    const H = WG.map((vector) => factor.solve(vector));
+    const tied = unknowns.shared.some(({ column }) => standsApart(unknowns, column));
+    const H = WG.map((vector) => (tied ? this.solveByPart(factor, vector) : factor.solve(vector)));
     for (const { columns } of this.parts)
       for (const h of H) {
         const shares = WG.map((wg) => columns.reduce((sum, j) => sum + wg[j] * h[j], 0));
@@ -151,5 +157,16 @@ export class FreeDatum {
       for (let k = 0; k < most; k++) q -= G[k][i] * H[k][j] + H[k][i] * G[k][j];
       return q;
     };
+  }
+
+  private solveByPart(factor: Factor, vector: Float64Array): Float64Array {
+    const solution = new Float64Array(vector.length);
+    for (const { columns } of this.parts) {
+      const own = new Float64Array(vector.length);
+      for (const j of columns) own[j] = vector[j];
+      const solved = factor.solve(own);
+      for (const j of columns) solution[j] = solved[j];
+    }
+    return solution;
   }
 }

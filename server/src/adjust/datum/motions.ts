@@ -1,10 +1,18 @@
+import { addTo, dot } from "../../linalg/vectors";
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
-import { addTo, dot, type Design } from "../design";
-import { EAST, NORTH, UP, type Coordinates } from "../equations/equation";
-import type { Part } from "./parts";
+import type { Coordinates } from "../coordinates";
+import type { Design } from "../design";
+import { BLOCKS } from "../parameters";
+import type { Unknowns } from "../unknowns";
+import { standsApart, type Part } from "./parts";
 
 /** A unit motion that changes the observations by less than this, each row scaled to 1, changes nothing. */
 const NOTHING = 1e-10;
+
+/** An angle or a scale, where all other unknowns are in metres. */
+const isPureNumber = ({ block }: Unknowns, column: number): boolean =>
+  block[column] !== NONE && (BLOCKS[block[column]].follows ?? "lift") !== "lift";
 
 function divide(vector: Float64Array, by: number): void {
   for (let i = 0; i < vector.length; i++) vector[i] /= by;
@@ -43,13 +51,14 @@ export function openMotions(design: Design, part: Part, xyz: Coordinates, values
   const { motions, size } = similarities(design, part, xyz);
   const { seen: basis } = separate(motions, motions, 1e-8);
   const { rowStart, column } = design.pattern;
-  const { coordinate } = design.unknowns;
+  const { unknowns } = design;
   const { rows } = part;
   const scales = new Float64Array(rows.length);
   for (let r = 0; r < rows.length; r++) {
     let largest = 0;
     for (let k = rowStart[rows[r]]; k < rowStart[rows[r] + 1]; k++)
-      largest = Math.max(largest, Math.abs(values[k]) / (coordinate[column[k]] === NONE ? size : 1));
+      if (!standsApart(unknowns, column[k]))
+        largest = Math.max(largest, Math.abs(values[k]) / (isPureNumber(unknowns, column[k]) ? size : 1));
     scales[r] = largest > 0 ? 1 / largest : 0;
   }
   const images = basis.map((motion) => imageOf(design, part, values, scales, motion));
@@ -57,14 +66,21 @@ export function openMotions(design: Design, part: Part, xyz: Coordinates, values
 }
 
 /** What a motion does to each of the part's observations. */
-function imageOf({ pattern }: Design, part: Part, values: Float64Array, scales: Float64Array, motion: Float64Array) {
+function imageOf(
+  { pattern, unknowns }: Design,
+  part: Part,
+  values: Float64Array,
+  scales: Float64Array,
+  motion: Float64Array,
+) {
   const { rowStart, column } = pattern;
   const { rows, placeOf } = part;
   const image = new Float64Array(rows.length);
   for (let r = 0; r < rows.length; r++) {
     const end = rowStart[rows[r] + 1];
     let sum = 0;
-    for (let k = rowStart[rows[r]]; k < end; k++) sum += values[k] * motion[placeOf[column[k]]];
+    for (let k = rowStart[rows[r]]; k < end; k++)
+      if (!standsApart(unknowns, column[k])) sum += values[k] * motion[placeOf[column[k]]];
     image[r] = sum * scales[r];
   }
   return image;
@@ -84,7 +100,7 @@ function centreOf(coordinate: Int32Array, columns: readonly number[], xyz: Coord
 }
 
 /** About the part's centre, and sized so that its farthest point moves by about 1. */
-function similarities({ unknowns: { coordinate, ofScale } }: Design, { columns }: Part, xyz: Coordinates) {
+function similarities({ unknowns: { coordinate, block } }: Design, { columns }: Part, xyz: Coordinates) {
   const centre = [EAST, NORTH, UP].map((axis) => centreOf(coordinate, columns, xyz, axis));
   const offset = (c: number, axis: number) => xyz[c - (c % 3) + axis] - centre[axis] || 0;
   let size = 1;
@@ -104,8 +120,9 @@ function similarities({ unknowns: { coordinate, ofScale } }: Design, { columns }
   for (let place = 0; place < columns.length; place++) {
     const c = coordinate[columns[place]];
     if (c === NONE) {
-      // Zeros turn with the network, and an unknown scale grows with it.
-      (columns[place] === ofScale ? stretch : turn)[place] = 1 / size;
+      const { follows } = BLOCKS[block[columns[place]]];
+      if (follows === "lift") up?.fill(1, place, place + 1);
+      else if (follows) (follows === "turn" ? turn : stretch)[place] = 1 / size;
       continue;
     }
     const axis = c % 3;

@@ -1,27 +1,8 @@
-import { NONE } from "../../network/network";
-import { planeDistance, UP, type Coordinates } from "../equations/equation";
+import { UP } from "../../network/kinds/sight";
+import type { Coordinates } from "../coordinates";
 import type { Job } from "../job";
-import { Use } from "../solution";
+import { readClues } from "./clues";
 import { median } from "./consensus";
-
-/** For each slope a zenith of the same line, and the other way round: its neighbour if it has one. NONE otherwise. */
-export function zenithPartners({ network: { observations, points }, use, kinds }: Job): Int32Array {
-  const partner = new Int32Array(observations.length).fill(NONE);
-  const spatial = (i: number) => use[i] === Use.adjusted && kinds[i].plane && kinds[i].height;
-  const keyOf = (i: number, kind: string) => {
-    const { from, to } = observations[i];
-    return 2 * (Math.min(from, to) * points.length + Math.max(from, to)) + Number(kind === "slope");
-  };
-  const any = new Map<number, number>();
-  for (let i = 0; i < observations.length; i++) if (spatial(i)) any.set(keyOf(i, observations[i].kind), i);
-  for (let i = 0; i < observations.length && any.size > 0; i++) {
-    if (!spatial(i)) continue;
-    const wanted = keyOf(i, observations[i].kind === "slope" ? "zenith" : "slope");
-    const beside = [i - 1, i + 1].find((j) => spatial(j) && keyOf(j, observations[j].kind) === wanted);
-    partner[i] = beside ?? any.get(wanted) ?? NONE;
-  }
-  return partner;
-}
 
 /** Carries heights from point to point, along levelled lines, vectors, and zeniths whose distance is known. */
 export class HeightLinks {
@@ -32,16 +13,21 @@ export class HeightLinks {
     private readonly xyz: Coordinates,
   ) {
     const { observations } = job.network;
-    const partner = zenithPartners(job);
-    for (let i = 0; i < observations.length; i++) {
-      if (job.use[i] !== Use.adjusted || !job.kinds[i].height) continue;
-      const { kind, from, to, value, hi, ht } = observations[i];
-      if (kind === "dh" || kind === "dUp") this.link(from, to, value);
-      if (kind !== "zenith") continue;
-      const slope = partner[i] === NONE ? planeDistance(xyz, from, to) / Math.abs(Math.sin(value)) : NaN;
-      const rise = (slope || observations[partner[i]]?.value) * Math.cos(value);
-      if (Math.abs(rise) < 1e6) this.link(from, to, rise + hi - ht);
-    }
+    const firstReadings = new Map<number, { point: number; below: number }>();
+    readClues(
+      job,
+      xyz,
+      ({ height, zenith }) => (height || zenith) && !job.network.planeOnly,
+      (asked) => ({
+        step: (axis, metres) => axis === UP && this.link(observations[asked.i].from, observations[asked.i].to, metres),
+        below: (below) => {
+          const { setup, to: point } = observations[asked.i];
+          const first = firstReadings.get(setup);
+          if (!first) firstReadings.set(setup, { point, below });
+          else if (first.point !== point) this.link(first.point, point, first.below - below);
+        },
+      }),
+    );
   }
 
   private link(from: number, to: number, rise: number): void {

@@ -1,8 +1,9 @@
-import { isControl, NONE } from "../../network/network";
+import { NORTH, UP } from "../../network/kinds/sight";
+import { NONE } from "../../network/network";
 import type { Marks } from "../azimuth-marks";
-import { NORTH, planeDistance, UP, type Coordinates } from "../equations/equation";
-import { coordinatesOf, isFixed } from "../estimate";
+import { coordinatesOf, isFixed, planeDistance, type Coordinates } from "../coordinates";
 import { inUse, type Job } from "../job";
+import { dropPlumbLines } from "../plumb";
 import type { StartMethod } from "../solution";
 import { observedCoordinates } from "../unknowns";
 import { HeightLinks } from "./heights";
@@ -20,10 +21,10 @@ export function givenCoordinates(job: Job, approximate: boolean): Coordinates {
   const xyz = coordinatesOf(network.points);
   if (!approximate) for (let c = 0; c < xyz.length; c++) if (!isFixed(network, c)) xyz[c] = NaN;
   for (let i = 0; i < network.observations.length; i++) {
-    if (!job.kinds[i].linear || !inUse(job, i)) continue;
-    const { kind, to, value } = network.observations[i];
+    if (!job.kinds[i].control || !inUse(job, i)) continue;
+    const { to, value } = network.observations[i];
     const c = 3 * to + job.kinds[i].axes[0];
-    if (isControl(kind) && Number.isNaN(xyz[c])) xyz[c] = value;
+    if (Number.isNaN(xyz[c])) xyz[c] = value;
   }
   return xyz;
 }
@@ -50,6 +51,7 @@ export function startingValues(job: Job, from: Coordinates, marks: Marks, search
   };
   const methods = [
     () => lacks(true) && new HeightLinks(job, xyz).spread(),
+    () => lacks(false) && dropPlumbLines(job, xyz),
     () => lacks(false) && planeStart(job, xyz, given, marks, start),
     () => lacks(true) && new HeightLinks(job, xyz).seed((point) => given[3 * point + UP]),
     fallBackOnGiven,

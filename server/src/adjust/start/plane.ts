@@ -1,7 +1,8 @@
+import { NORTH } from "../../network/kinds/sight";
 import type { Place } from "../../network/network";
 import type { Marks } from "../azimuth-marks";
+import type { Coordinates } from "../coordinates";
 import { controlOf } from "../datum/control";
-import { NORTH, type Coordinates } from "../equations/equation";
 import type { Job } from "../job";
 import type { StartMethod } from "../solution";
 import { Frame } from "./frame";

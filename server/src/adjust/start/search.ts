@@ -1,12 +1,13 @@
 import { Clusters } from "../../network/clusters";
+import { UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
+import { isFixed, positionOf, type Coordinates } from "../coordinates";
 import { FreeDatum } from "../datum/free-datum";
 import { Design } from "../design";
-import { UP, type Coordinates } from "../equations/equation";
-import { estimateAt, isFixed, positionOf } from "../estimate";
 import { excerptOf } from "../excerpt";
 import { iterate, type Iteration } from "../iterate";
-import { newJob, pointsOf, type Job } from "../job";
+import { pointsOf, type Job } from "../job";
+import { jobLike } from "../lowering";
 import { seededRandom } from "../random";
 import { Use, type Position } from "../solution";
 
@@ -62,13 +63,13 @@ function searchFigure(whole: Job, members: readonly number[], xyz: Coordinates, 
     [point.fixedEast, point.fixedNorth, point.fixedUp] = [0, 1, 2].map((axis) => !Number.isNaN(known[3 * p + axis]));
     point.datumPlane = point.datumUp = false;
   });
-  const job = newJob(network);
-  const design = new Design(job, false);
+  const job = jobLike(network, []);
+  const design = new Design(job);
   const unknown = [...design.unknowns.coordinate].filter((c) => c !== NONE && !isFixed(network, c));
   const knownAlong = [0, 1, 2].map((axis) => known.filter((value, c) => c % 3 === axis && !Number.isNaN(value)));
   if (design.rows.length < design.unknowns.count || unknown.some((c) => knownAlong[c % 3].length === 0)) return false;
 
-  const lengths = network.observations.filter((_, i) => !job.kinds[i].angular && !job.kinds[i].linear);
+  const lengths = network.observations.filter((_, i) => job.kinds[i].ranged);
   const extents = knownAlong.map((values) => Math.max(...values) - Math.min(...values));
   const reach = Math.max(1, ...extents, ...lengths.map(({ value }) => value));
   const random = seededRandom(members.length);
@@ -80,7 +81,7 @@ function searchFigure(whole: Job, members: readonly number[], xyz: Coordinates, 
       start[c] = values[Math.floor(random() * values.length)] + reach * (2 * random() - 1);
     }
     const datum = new FreeDatum(design, start);
-    const run = iterate(design, estimateAt(job, start), datum, 40);
+    const run = iterate(design, design.estimateAt(start), datum, 40);
     if (run.converged) runs.push({ ...run, factor: { ...run.factor, dependent: [...run.factor.dependent] } });
   }
   runs.sort((a, b) => a.squares - b.squares);

@@ -1,12 +1,15 @@
-import { NONE } from "../../network/network";
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { positiveAngle } from "../../network/notation";
+import { pointingOf } from "../../network/pointing";
 import { NOMINAL_SIGHT, type Marks } from "../azimuth-marks";
-import { difference, UP, type Coordinates } from "../equations/equation";
+import type { Coordinates } from "../coordinates";
 import { faceOneValue, type Job } from "../job";
-import { Use } from "../solution";
 import { bundlesAtStation } from "./bundles";
-import { zenithPartners } from "./heights";
+import { readClues } from "./clues";
 import { AZIMUTHS, type Ray } from "./ray";
+
+/** Metres: what rounding leaves of a plumb line's level length. */
+const NO_LENGTH = 1e-9;
 
 /** A horizontal distance. */
 export interface Length {
@@ -26,6 +29,26 @@ export interface Sights {
 
 export const otherEnd = ({ from, to }: Length, point: number): number => (from === point ? to : from);
 
+/** For each reading to a prism beside its point, how much further right the point lies. That needs the sight's length. */
+function offsetTurns(job: Job, xyz: Coordinates): Map<number, number> {
+  const { network } = job;
+  const turns = new Map<number, number>();
+  if (!network.observations.some(({ offset }) => offset?.across)) return turns;
+  readClues(
+    job,
+    xyz,
+    ({ plane }) => plane,
+    (asked) => ({
+      level(metres) {
+        const { offset } = network.observations[asked.i];
+        if (offset && metres > 0)
+          for (const i of pointingOf(network, asked.i)) turns.set(i, Math.atan2(offset.across, metres + offset.along));
+      },
+    }),
+  );
+  return turns;
+}
+
 /** Heights that are known in `xyz` turn a lone slope or zenith into a length. */
 export function sightsOf(job: Job, xyz: Coordinates, marks: Marks): Sights {
   const { observations, points, rounds, reductions } = job.network;
@@ -33,7 +56,6 @@ export function sightsOf(job: Job, xyz: Coordinates, marks: Marks): Sights {
   const [raysFrom, raysTo, lengths, turned] = [byPoint<Ray>(), byPoint<Ray>(), byPoint<Length>(), byPoint<Ray[]>()];
   const ofRound = rounds.map((): Ray[] => []);
   const azimuths: Ray[] = [];
-  const partner = zenithPartners(job);
   const scale = reductions.scale?.factor ?? 1;
 
   const ray = (from: number, to: number, reading: number, sigma: number): Ray => {
@@ -42,39 +64,44 @@ export function sightsOf(job: Job, xyz: Coordinates, marks: Marks): Sights {
   const addAzimuth = (from: number, to: number, value: number, sigma: number) =>
     azimuths.push(ray(from, to, value, sigma), ray(to, from, positiveAngle(value + Math.PI), sigma));
   const addLength = (from: number, to: number, value: number, sigma: number) => {
-    if (!(value > 0)) return;
+    if (!(value > NO_LENGTH)) return;
     const length = { from, to, value, sigma };
     lengths[from].push(length);
     lengths[to].push(length);
   };
 
+  const sigmaAt = (i: number) => observations[i].weighting.constant || 1e-5;
   const halfVectors = new Map<string, number>();
-  for (let i = 0; i < observations.length; i++) {
-    if (job.use[i] !== Use.adjusted) continue;
-    const { kind, from, to, back, round, value, hi, ht, weighting } = observations[i];
-    const sigma = weighting.constant || 1e-5;
-    if (kind === "direction") {
-      if (ofRound[round].push(ray(from, to, faceOneValue(job, i), sigma)) === 1) turned[from].push(ofRound[round]);
-    } else if (kind === "distance") addLength(from, to, value * scale, sigma);
-    else if (kind === "angle") turned[from].push([ray(from, back, 0, sigma), ray(from, to, value, sigma)]);
-    else if (kind === "azimuth") addAzimuth(from, to, value, sigma);
-    else if (kind === "slope" || kind === "zenith") {
-      const rise = difference(xyz, from, to, UP) + ht - hi;
-      if (kind === "slope" && partner[i] !== NONE)
-        addLength(from, to, scale * value * Math.abs(Math.sin(observations[partner[i]].value)), sigma);
-      else if (kind === "slope") addLength(from, to, scale * Math.sqrt(value * value - rise * rise), sigma);
-      // Only a steep sight gives a usable length from its zenith.
-      else if (partner[i] === NONE && Math.abs(Math.cos(value)) > 0.2)
-        addLength(from, to, scale * Math.abs(rise * Math.tan(value)), 0.01 + Math.abs(25 * rise * sigma));
-    } else if (kind === "dEast" || kind === "dNorth") {
-      const other = halfVectors.get(`${from} ${to} ${kind === "dEast" ? "dNorth" : "dEast"}`);
-      halfVectors.set(`${from} ${to} ${kind}`, value);
-      if (other === undefined) continue;
-      const [east, north] = kind === "dEast" ? [value, other] : [other, value];
-      addAzimuth(from, to, Math.atan2(east, north), Math.max(sigma, 0.002) / (Math.hypot(east, north) || 1));
-      addLength(from, to, Math.hypot(east, north), Math.max(sigma, 0.002));
-    }
-  }
+  const aside = offsetTurns(job, xyz);
+  readClues(
+    job,
+    xyz,
+    ({ plane }) => plane,
+    (asked) => ({
+      turned(zero) {
+        const { from, to, back, round } = observations[asked.i];
+        const [reading, sigma] = [faceOneValue(job, asked.i) + (aside.get(asked.i) ?? 0), sigmaAt(asked.i)];
+        if (zero === "north") addAzimuth(from, to, reading, sigma);
+        else if (zero === "backsight") turned[from].push([ray(from, back, 0, sigma), ray(from, to, reading, sigma)]);
+        else if (ofRound[round].push(ray(from, to, reading, sigma)) === 1) turned[from].push(ofRound[round]);
+      },
+      level(metres, sigma = sigmaAt(asked.i)) {
+        const { from, to, offset } = observations[asked.i];
+        addLength(from, to, scale * (offset ? Math.hypot(metres + offset.along, offset.across) : metres), sigma);
+      },
+      step(axis, metres) {
+        if (axis === UP) return;
+        const { from, to } = observations[asked.i];
+        const other = halfVectors.get(`${from} ${to} ${axis === EAST ? NORTH : EAST}`);
+        halfVectors.set(`${from} ${to} ${axis}`, metres);
+        if (other === undefined) return;
+        const [east, north] = axis === EAST ? [metres, other] : [other, metres];
+        const sigma = Math.max(sigmaAt(asked.i), 0.002);
+        addAzimuth(from, to, Math.atan2(east, north), sigma / (Math.hypot(east, north) || 1));
+        addLength(from, to, Math.hypot(east, north), sigma);
+      },
+    }),
+  );
 
   for (const [mark, station] of marks) addLength(station, mark, NOMINAL_SIGHT, 1);
 

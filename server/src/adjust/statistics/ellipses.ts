@@ -1,5 +1,6 @@
+import { NORTH, UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
-import { NORTH, planeDistance } from "../equations/equation";
+import { difference, planeDistance } from "../coordinates";
 import type { Fit } from "../fit";
 import type { Ellipse, RelativeEllipse } from "../solution";
 
@@ -69,9 +70,11 @@ export function weakPoints(fit: Fit, relative: readonly RelativeEllipse[], covar
   const longest = new Float64Array(job.network.points.length);
   for (let row = 0; row < design.rows.length; row++) {
     const { from, to, back } = job.network.observations[design.rows[row]];
-    const { linear, plane } = job.kinds[design.rows[row]];
+    const { linear, plane, height } = job.kinds[design.rows[row]];
     if (!plane) continue;
-    const length = linear ? Infinity : planeDistance(run.estimate.xyz, from, to);
+    // A steep sight is no weaker for being short in the plane.
+    const up = height ? difference(run.estimate.xyz, from, to, UP) : 0;
+    const length = linear ? Infinity : Math.sqrt(planeDistance(run.estimate.xyz, from, to) ** 2 + up * up);
     longest[from] = Math.max(longest[from], length);
     longest[to] = Math.max(longest[to], length);
     if (back !== NONE) longest[back] = Math.max(longest[back], planeDistance(run.estimate.xyz, from, back));

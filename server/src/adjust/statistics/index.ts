@@ -1,10 +1,10 @@
 import { NONE } from "../../network/network";
-import { positiveAngle } from "../../network/notation";
 import { describeDatum } from "../datum/describe";
 import type { Fit } from "../fit";
 import { Use, type Solution } from "../solution";
 import { isPlaced } from "../job";
 import { relativeEllipses, weakPoints, type Covariance } from "./ellipses";
+import { parameterResults } from "./parameters";
 import { determinedCoordinates, pointResults } from "./points";
 import { criticalW, detectableShift, ellipseFactor, globalTest } from "./quantiles";
 import { residualsOf, type Residuals } from "./residuals";
@@ -19,7 +19,7 @@ export interface Statistics {
 export function statisticsOf(fit: Fit): Statistics {
   const { job, design, run, datum, dof } = fit;
   const { network } = job;
-  const { ofCoordinate, ofRound, ofScale } = design.unknowns;
+  const { ofCoordinate } = design.unknowns;
   const cofactors = run.factor.invert();
   const inDatum = datum.transform(run.factor, cofactors);
   const covariance: Covariance = (c, d) =>
@@ -41,10 +41,12 @@ export function statisticsOf(fit: Fit): Statistics {
   const shift = detectableShift(critical);
   const detectable = pqp.map((weight) => (weight > 0 ? shift / Math.sqrt(weight) : NaN));
   const relative = relativeEllipses(fit, covariance, factor);
-  const points = pointResults(fit, covariance, redundancy, factor);
-  const { scale, zeros } = run.estimate;
+  const points = pointResults(fit, covariance, residuals, factor);
   const solved =
     design.rows.length > 0 && (points.some(({ status }) => status === "adjusted") || !job.use.includes(Use.setAside));
+
+  const stated = design.heldRows.length > 0 ? sigma.slice() : sigma;
+  for (const row of design.heldRows) stated[design.rows[row]] = 0;
 
   const solution: Solution = {
     solved,
@@ -61,10 +63,8 @@ export function statisticsOf(fit: Fit): Statistics {
     confidenceFactor: ellipseFactor(network.confidence, estimated ? dof : Infinity),
     datum: describeDatum(design, datum),
     points,
-    observations: { use: job.use, sigma, residual, redundancy, w, detectable },
-    orientations: zeros.map((zero, round) => (ofRound[round] === NONE || job.planned ? NaN : positiveAngle(zero))),
-    scale:
-      ofScale === NONE ? undefined : { factor: scale, sigma: factor * scale * Math.sqrt(inDatum(ofScale, ofScale)) },
+    observations: { use: job.use, sigma: stated, residual, redundancy, w, detectable },
+    ...parameterResults(fit, (column) => factor * Math.sqrt(inDatum(column, column))),
     relative,
     varianceFactors: varianceFactors(fit, residuals),
   };

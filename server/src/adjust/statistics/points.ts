@@ -1,23 +1,27 @@
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
-import { EAST, NORTH, UP } from "../equations/equation";
-import { isFixed, positionOf } from "../estimate";
+import { isFixed, positionOf } from "../coordinates";
 import type { Fit } from "../fit";
 import type { PointResult } from "../solution";
 import { ellipseOf, type Covariance } from "./ellipses";
+import type { Residuals } from "./residuals";
 
 /** A point is checked when its redundant observations would fix it by themselves. */
-function uncheckedPoints({ design, run, job }: Fit, redundancy: Float64Array): (point: number) => boolean {
+function uncheckedPoints({ design, run, job }: Fit, { redundancy, pqp }: Residuals): (point: number) => boolean {
   const { rowStart, column } = design.pattern;
   const { coordinate, ofCoordinate } = design.unknowns;
   const [squares, cross] = [new Float64Array(ofCoordinate.length), new Float64Array(job.network.points.length)];
   for (let row = 0; row < design.rows.length; row++) {
-    if (Math.abs(redundancy[design.rows[row]]) < 1e-4) continue;
+    const i = design.rows[row];
+    // A held value has no redundancy, and yet other observations may check it.
+    if (Math.abs(redundancy[i]) < 1e-4 && !(job.network.observations[i].weighting.held && pqp[i] > 0)) continue;
+    const weight = job.network.observations[i].weighting.held ? design.heldShare ** 2 : 1;
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
       const c = coordinate[column[k]];
       if (c === NONE) continue;
-      squares[c] += run.values[k] ** 2;
+      squares[c] += weight * run.values[k] ** 2;
       if (c % 3 === EAST && k + 1 < rowStart[row + 1] && coordinate[column[k + 1]] === c + NORTH)
-        cross[c / 3] += run.values[k] * run.values[k + 1];
+        cross[c / 3] += weight * run.values[k] * run.values[k + 1];
     }
   }
   return (point) => {
@@ -38,15 +42,10 @@ export function determinedCoordinates({ job, design, run, floating }: Fit): Floa
   return xyz;
 }
 
-export function pointResults(
-  fit: Fit,
-  covariance: Covariance,
-  redundancy: Float64Array,
-  scaling: number,
-): PointResult[] {
+export function pointResults(fit: Fit, covariance: Covariance, residuals: Residuals, scaling: number): PointResult[] {
   const { ofCoordinate } = fit.design.unknowns;
   const xyz = determinedCoordinates(fit);
-  const isUnchecked = uncheckedPoints(fit, redundancy);
+  const isUnchecked = uncheckedPoints(fit, residuals);
   const adjusted = (c: number) => ofCoordinate[c] !== NONE && !Number.isNaN(xyz[c]);
   const sigma = (c: number) => (Number.isNaN(xyz[c]) ? NaN : scaling * Math.sqrt(Math.max(0, covariance(c, c))));
   return fit.job.network.points.map(({ fixedEast, fixedNorth, fixedUp }, point): PointResult => {

@@ -1,12 +1,16 @@
 import type { Cofactors } from "../../linalg/system";
-import type { Correlation } from "../correlation";
-import { dot } from "../design";
+import { addTo, dot } from "../../linalg/vectors";
+import { Design } from "../design";
 import type { Fit } from "../fit";
+import type { Iteration } from "../iterate";
 import { Use } from "../solution";
-import { sigmaOf } from "../weights";
+import { correlatedResiduals } from "./correlated";
 
 /** Below this redundancy nothing checks an observation, and its w would be rounding over rounding. */
 export const UNCHECKED = 1e-6;
+
+/** Each held value takes a solve to test. Past this many of them times rows, about two seconds, the rest go untested. */
+const MOST_HELD_WORK = 2e7;
 
 /** Parallel to the observations. NaN where a figure does not exist. */
 export interface Residuals {
@@ -24,7 +28,10 @@ export function residualsOf(fit: Fit, cofactors: Cofactors): Residuals {
   const { observations, blocks } = job.network;
   const blank = () => new Float64Array(observations.length).fill(NaN);
   const all = { sigma: blank(), residual: blank(), redundancy: blank(), w: blank(), pv: blank(), pqp: blank() };
-  const leverage = cofactors.ofRows(run.values);
+  const leverage = cofactors.ofRows(
+    run.values,
+    design.correlations.flatMap(({ rows }) => rows),
+  );
   for (let row = 0; row < design.rows.length; row++) {
     const [i, sigma] = [design.rows[row], design.divisor[row]];
     const redundancy = leverage[row] > 1 - UNCHECKED ? 0 : Math.min(1, 1 - leverage[row]);
@@ -35,12 +42,23 @@ export function residualsOf(fit: Fit, cofactors: Cofactors): Residuals {
     all.pv[i] = run.f[row] / sigma;
     all.pqp[i] = redundancy / (sigma * sigma);
   }
-  for (const block of design.blocks) correlatedResiduals(fit, cofactors, block, all);
+  for (const correlation of design.correlations)
+    correlatedResiduals(design, run, cofactors, correlation).forEach((figures, k) => {
+      const i = design.rows[correlation.rows[k]];
+      const testable = figures.pqp > UNCHECKED * figures.weight;
+      all.residual[i] = figures.residual;
+      all.redundancy[i] = testable ? figures.redundancy : 0;
+      all.w[i] = figures.share > UNCHECKED ? figures.residual / Math.sqrt(figures.variance) : NaN;
+      all.pv[i] = figures.pv;
+      all.pqp[i] = testable ? figures.pqp : 0;
+    });
+  design.heldRows.forEach((row, k) => testHeld(fit, row, k * design.rows.length < MOST_HELD_WORK, all));
 
+  const surplus = new Set(fit.surplus);
   for (let i = 0; i < observations.length; i++) {
-    if (job.use[i] === Use.ignored) all.residual[i] = design.misclosures.of(i, run.estimate);
+    if (job.use[i] === Use.ignored || surplus.has(i)) all.residual[i] = design.misclosures.of(i, run.estimate);
     if (job.use[i] === Use.ignored || job.use[i] === Use.setAside)
-      all.sigma[i] = sigmaOf(observations[i], run.estimate.xyz);
+      all.sigma[i] = design.misclosures.sigmaOf(i, run.estimate);
   }
   for (const { observations: members, covariance } of blocks)
     members.forEach((i, k) => (all.sigma[i] = Math.sqrt(covariance[k * (members.length + 1)])));
@@ -48,37 +66,28 @@ export function residualsOf(fit: Fit, cofactors: Cofactors): Residuals {
   return all;
 }
 
-/** With R = I − Ã Q Ãᵀ of the whitened rows: Qvv = L R Lᵀ, Qvv P = L R L⁻¹ and P Qvv P = L⁻ᵀ R L⁻¹. */
-function correlatedResiduals({ design, run }: Fit, cofactors: Cofactors, block: Correlation, all: Residuals): void {
-  const { rows, lower } = block;
-  const { rowStart, column } = design.pattern;
-  const columns = column.subarray(rowStart[rows[0]], rowStart[rows[0] + 1]);
-  const Q = Array.from(columns, (i) => Float64Array.from(columns, (j) => cofactors.at(i, j)));
-  const A = rows.map((row) => run.values.subarray(rowStart[row], rowStart[row + 1]));
-  const R = A.map((a, i) => {
-    const aQ = Float64Array.from(Q, (q) => dot(a, q));
-    return Float64Array.from(A, (b, j) => Number(i === j) - dot(aQ, b));
-  });
-  const f = Float64Array.from(rows, (row) => run.f[row]);
-  rows.forEach((row, k) => {
-    const i = design.rows[row];
-    const inverse = inverseColumn(block, k);
-    const [byRow, byInverse] = [lower[k], inverse].map((x) => Float64Array.from(R, (r) => dot(x, r)));
-    const variance = dot(lower[k], byRow);
-    const checked = variance > UNCHECKED * dot(lower[k], lower[k]);
-    const pqp = dot(inverse, byInverse);
-    const testable = pqp > UNCHECKED * dot(inverse, inverse);
-    all.residual[i] = dot(lower[k], f);
-    all.redundancy[i] = testable ? dot(lower[k], byInverse) : 0;
-    all.w[i] = checked ? all.residual[i] / Math.sqrt(variance) : NaN;
-    all.pv[i] = dot(inverse, f);
-    all.pqp[i] = testable ? pqp : 0;
-  });
+/**
+ * A held value has no residual, but the others may strain against it. Its redundancy is far too small to be had as
+ * 1 − leverage, so it is summed from what a unit error in it would leave in every row.
+ */
+function testHeld({ design, run }: Fit, row: number, affordable: boolean, all: Residuals): void {
+  const [i, sigma] = [design.rows[row], design.divisor[row]];
+  [all.redundancy[i], all.w[i], all.pv[i], all.pqp[i]] = [0, NaN, 0, 0];
+  if (!affordable) return;
+  const unit = new Float64Array(design.rows.length);
+  unit[row] = 1;
+  const left = unexplained(design, run, unit);
+  const redundancy = dot(left, left);
+  if (!(redundancy > UNCHECKED * design.heldShare ** 2)) return;
+  all.w[i] = dot(left, run.f) / Math.sqrt(redundancy);
+  all.pv[i] = dot(left, run.f) / sigma;
+  all.pqp[i] = redundancy / (sigma * sigma);
 }
 
-/** Column k of L⁻¹: what a unit error in member k does to the whitened rows. */
-export function inverseColumn({ lower }: Correlation, k: number): Float64Array {
-  const x = new Float64Array(lower.length);
-  for (let i = k; i < lower.length; i++) x[i] = (Number(i === k) - dot(lower[i], x)) / lower[i][i];
-  return x;
+/** (I − A Q Aᵀ) b, in place: what the unknowns can't take up of a whitened column. */
+export function unexplained(design: Design, { values, factor }: Iteration, column: Float64Array): Float64Array {
+  // With held rows the first pass leaves rounding as large as the answer.
+  for (let pass = design.heldRows.length > 0 ? 2 : 1; pass > 0; pass--)
+    addTo(column, 1, design.times(values, factor.solve(design.rightHandSide(values, column))));
+  return column;
 }

@@ -1,4 +1,3 @@
-import { kindName } from "../../network/describe";
 import type { Fit } from "../fit";
 import type { VarianceFactor } from "../solution";
 import { UNCHECKED, type Residuals } from "./residuals";
@@ -8,7 +7,8 @@ export function varianceFactors({ job, design }: Fit, { residual, pv, redundancy
   const sums = new Map<string, { count: number; redundancy: number; squares: number }>();
   for (let row = 0; row < design.rows.length; row++) {
     const i = design.rows[row];
-    const kind = kindName(job.network.observations[i]);
+    if (job.network.observations[i].weighting.held) continue;
+    const kind = job.kinds[i].word;
     let sum = sums.get(kind);
     if (!sum) sums.set(kind, (sum = { count: 0, redundancy: 0, squares: 0 }));
     sum.count++;

@@ -1,5 +1,6 @@
-import { isAngular, type Network } from "../../network/network";
-import { azimuthIn, RADIANS_PER } from "../../network/notation";
+import { isAngular, KINDS } from "../../network/kinds";
+import type { Network } from "../../network/network";
+import { RADIANS_PER } from "../../network/notation";
 import { changing } from "../variation";
 import { resetting, type FileSlip } from "./setting";
 
@@ -14,7 +15,7 @@ export function angleUnit(network: Network): FileSlip[] {
   const factor = RADIANS_PER[meant] / RADIANS_PER[angle];
   const variation = changing(angles, (i) => {
     const { kind, value, notation } = observations[i];
-    const zero = kind === "azimuth" ? azimuthIn(notation, 0) : 0;
+    const zero = KINDS[kind].zero(notation);
     return { value: zero + factor * (value - zero) };
   });
   const [was, is] = meant === "gon" ? ["degrees", "gons"] : ["gons", "degrees"];

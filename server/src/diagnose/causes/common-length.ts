@@ -16,7 +16,7 @@ export function commonLength(tests: LinearTests, worth: number): FileSlip[] {
   const { job } = tests.fit;
   const { network } = job;
   const { observations, reductions } = network;
-  const lengths = [...observations.keys()].filter((i) => job.kinds[i].scaled && !job.kinds[i].angular);
+  const lengths = [...observations.keys()].filter((i) => job.kinds[i].ranged);
   const used = lengths.filter((i) => inUse(job, i));
   if (used.length < 2) return [];
   const first = observations[used[0]];

@@ -1,8 +1,9 @@
 import type { Value } from "../../../../grammar/src";
 import { readValue } from "../../formats/survey/values";
-import { isControl, NONE, type Point } from "../../network/network";
+import { isControl } from "../../network/kinds";
+import { NONE, type Point } from "../../network/network";
 import { axisOf, METRES_PER, planeOut } from "../../network/notation";
-import { sightOf } from "../locate/culprit";
+import { pointingOf } from "../../network/pointing";
 import { coordinateFields, sourceLine, spelling } from "../source-line";
 import { changing, type Variation } from "../variation";
 import { mistypings } from "./digits";
@@ -24,7 +25,7 @@ export const coordinates: Cause = ({ network, culprit }) => {
 
   const variationOf = (place: Place): Variation => {
     if (!weighted) return { points: new Map([[index, place]]) };
-    const members = sightOf(network, culprit.observations[0]).filter((i) => network.observations[i].kind in place);
+    const members = pointingOf(network, culprit.observations[0]).filter((i) => network.observations[i].kind in place);
     const moved = changing(members, (i) => ({ value: place[network.observations[i].kind as keyof Place] }));
     return { ...moved, points: new Map([[index, place]]) };
   };

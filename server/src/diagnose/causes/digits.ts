@@ -1,3 +1,4 @@
+import { KINDS } from "../../network/kinds";
 import { soleValue, type Cause } from "./slip";
 
 export interface Mistyping {
@@ -29,12 +30,13 @@ export function mistypings(typed: string, signed: boolean): Mistyping[] {
   ];
 }
 
-const SIGNED = ["dh", "dEast", "dNorth", "dUp", "east", "north", "up"];
-
 export const digits: Cause = (scene) => {
   const value = soleValue(scene);
   if (!value) return [];
-  return mistypings(value.field.text, SIGNED.includes(value.observation.kind)).flatMap(
-    ({ text, cause, what, chance }) => value.slip(text, cause, what, chance),
+  const { kind, notation } = value.observation;
+  // An angle above the horizon has a sign, as all that is linear has.
+  const signed = KINDS[kind].linear || (KINDS[kind].zenith && KINDS[kind].zero(notation) !== 0);
+  return mistypings(value.field.text, signed).flatMap(({ text, cause, what, chance }) =>
+    value.slip(text, cause, what, chance),
   );
 };

@@ -1,4 +1,4 @@
-import { isHorizontalAngle } from "../../network/network";
+import { isHorizontalAngle } from "../../network/kinds";
 import { positiveAngle } from "../../network/notation";
 import { soleValue, type Cause } from "./slip";
 

@@ -1,7 +1,9 @@
 import { optionOf } from "../../../../grammar/src";
+import { flatReading } from "../../adjust/earth/plane";
 import type { Fit } from "../../adjust/fit";
 import { readValue } from "../../formats/survey/values";
 import { lengthText } from "../../network/figures";
+import { isSloping } from "../../network/kinds/kind";
 import { reliefIn } from "../locate/linear-tests";
 import { sourceLine, spelling, withHeight } from "../source-line";
 import { changing, type Variation } from "../variation";
@@ -16,10 +18,9 @@ const STEP = 1e-3;
 /** What the members' height should grow by, with that figure's standard deviation and what it takes off vᵀPv. */
 function heightError(fit: Fit, members: readonly number[]) {
   const { job, run } = fit;
-  const d = new Float64Array(9);
   const effect = members.map((i): [number, number] => {
     const observation = job.network.observations[i];
-    const at = (hi: number) => job.kinds[i].model({ ...observation, hi }, run.estimate.xyz, 1, d);
+    const at = (hi: number) => flatReading({ ...observation, hi }, run.estimate.xyz);
     return [i, (at(observation.hi + STEP) - at(observation.hi)) / STEP || 0];
   });
   const { gain, estimate } = reliefIn(fit, [effect]);
@@ -37,7 +38,7 @@ export function instrumentHeight(
   const { observations } = network;
   const sloping = setUp.observations.filter((i) => {
     const own = sourceLine(network, observations[i]);
-    return ["zenith", "slope"].includes(observations[i].kind) && !(own && optionOf(own.tree, "hi"));
+    return isSloping(base.job.kinds[i]) && !(own && optionOf(own.tree, "hi"));
   });
   const members = sloping.filter((i) => observations[i].hi === observations[sloping[0]].hi);
   if (!reachesSeveral(network, members)) return [];

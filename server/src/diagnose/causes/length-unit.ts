@@ -1,6 +1,6 @@
-import { KINDS } from "../../adjust/equations";
 import { spanOf } from "../../network/diagnostic";
-import { isControl, type Network } from "../../network/network";
+import { isControl, KINDS } from "../../network/kinds";
+import type { Network } from "../../network/network";
 import { METRES_PER, type LengthUnit } from "../../network/notation";
 import { changing } from "../variation";
 import { insertedBefore, statements, type FileSlip } from "./setting";

@@ -1,5 +1,6 @@
 import { spanOf, type Span } from "../../network/diagnostic";
-import { isControl, NONE, type Network } from "../../network/network";
+import { KINDS } from "../../network/kinds";
+import { NONE, type Network } from "../../network/network";
 import { linesOf, sourceLine, type SourceLine } from "../source-line";
 
 /** What was observed from one standing of the instrument. */
@@ -14,18 +15,18 @@ export interface SetupLines {
 
 const STATION = /^\s*station\s/i;
 
-/** The set-up of an observation; none for weighted control. */
+/** The set-up of an observation; none for weighted control or a level book. */
 export function setUpOf(network: Network, index: number): SetupLines | undefined {
   const { observations, files } = network;
   const { from, file, line, kind } = observations[index];
-  if (isControl(kind)) return undefined;
+  if (KINDS[kind].spans === "mark") return undefined;
   const lines = files[file].format === "survey" ? linesOf(files[file]) : [];
   let [top, bottom] = [line, line];
   while (top > 0 && !STATION.test(lines[top - 1] ?? "")) top--;
   while (bottom < lines.length && !STATION.test(lines[bottom])) bottom++;
   const belongs = (i: number) => {
     const each = observations[i];
-    if (each?.from !== from || each.file !== file || isControl(each.kind)) return false;
+    if (each?.from !== from || each.file !== file || KINDS[each.kind].spans === "mark") return false;
     return top === 0 || (top < each.line && each.line <= bottom);
   };
   let [first, last] = [index, index];

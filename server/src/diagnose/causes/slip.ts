@@ -2,8 +2,8 @@ import type { Value } from "../../../../grammar/src";
 import type { Estimate } from "../../adjust/estimate";
 import { readValue, respellValue } from "../../formats/survey/values";
 import type { LineEdit } from "../../network/diagnostic";
-import { fileSign, isAngular, type Network, type Observation } from "../../network/network";
-import { azimuthIn, azimuthOut } from "../../network/notation";
+import { isAngular, KINDS, valueIn, valueOut } from "../../network/kinds";
+import type { Network, Observation } from "../../network/network";
 import type { Culprit } from "../locate/culprit";
 import { sourceLine, spelling } from "../source-line";
 import { changing, type Variation } from "../variation";
@@ -46,7 +46,7 @@ export class TypedValue {
   ) {
     const observation = (this.observation = network.observations[index]);
     const { kind, value, notation, start } = observation;
-    const own = kind === "azimuth" ? azimuthOut(notation, value) : fileSign(observation) * value;
+    const own = valueOut(kind, notation, value);
     const tree = sourceLine(network, observation)?.tree;
     const fields = tree ? [...tree.values, ...tree.options.flatMap(({ values }) => values)] : [];
     this.field =
@@ -64,7 +64,7 @@ export class TypedValue {
     const { kind, notation } = observation;
     const number = readValue({ ...field, text }, notation);
     if (number === undefined || (isAngular(kind) && Math.abs(number) > 2 * Math.PI)) return [];
-    const value = kind === "azimuth" ? azimuthIn(notation, number) : fileSign(observation) * number;
+    const value = valueIn(kind, notation, number);
     const edit = sourceLine(network, observation)?.with([field, text]);
     const variation = changing([index], () => ({ value }));
     return [
@@ -82,4 +82,6 @@ export class TypedValue {
 
 /** The culprit's value, where it is one number. */
 export const soleValue = ({ network, culprit: { observations } }: Scene): TypedValue | undefined =>
-  observations.length === 1 ? new TypedValue(network, observations[0]) : undefined;
+  observations.length === 1 && !KINDS[network.observations[observations[0]].kind].implied
+    ? new TypedValue(network, observations[0])
+    : undefined;

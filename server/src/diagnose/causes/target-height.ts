@@ -1,7 +1,9 @@
 import { optionOf } from "../../../../grammar/src";
 import { readValue, respellValue } from "../../formats/survey/values";
 import { lengthText } from "../../network/figures";
-import { sightOf } from "../locate/culprit";
+import { KINDS } from "../../network/kinds";
+import { isSloping } from "../../network/kinds/kind";
+import { pointingOf } from "../../network/pointing";
 import { sourceLine, spelling, withHeight } from "../source-line";
 import { changing } from "../variation";
 import { mistypings } from "./digits";
@@ -14,13 +16,15 @@ const TALLEST = 6;
 export const targetHeight: Cause = (scene) => {
   const { network, culprit } = scene;
   const { observations } = network;
-  const zenith = culprit.observations.find((i) => observations[i].kind === "zenith");
-  if (zenith === undefined) return [];
+  const zenith = culprit.observations.find(
+    (i) => KINDS[observations[i].kind].zenith && isSloping(KINDS[observations[i].kind]),
+  );
+  if (zenith === undefined || network.planeOnly) return [];
   const { ht, notation } = observations[zenith];
   const others = new Set(observations.slice(Math.max(0, zenith - 150), zenith + 150).map((each) => each.ht));
   if (others.size === 1 && ht === 0) return [];
-  const members = sightOf(network, zenith).filter(
-    (i) => ["zenith", "slope"].includes(observations[i].kind) && observations[i].ht === ht,
+  const members = pointingOf(network, zenith).filter(
+    (i) => isSloping(KINDS[observations[i].kind]) && observations[i].ht === ht,
   );
   const lines = [...new Map(members.map((i) => [observations[i].line, sourceLine(network, observations[i])])).values()];
   const typed = (lines[0] && optionOf(lines[0].tree, "ht")?.values[0]) ?? spelling(ht, "length", notation);

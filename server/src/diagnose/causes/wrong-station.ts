@@ -1,3 +1,4 @@
+import { flatReading } from "../../adjust/earth/plane";
 import type { Estimate } from "../../adjust/estimate";
 import { faceOneValue, pointsOf, type Job } from "../../adjust/job";
 import { AGREES } from "../../adjust/start/consensus";
@@ -22,14 +23,13 @@ export function wrongStation(
   const { observations, points } = network;
   const sighted = new Set(members.flatMap((i) => pointsOf(observations[i])));
   const compared = members.filter((i) => !observations[i].ignored).slice(0, MOST_COMPARED);
-  const d = new Float64Array(9);
 
   /** The worst misfit from there, in radians or as a share of the length. NaN where nothing can be compared. */
   const misfitFrom = (from: number) => {
     const zeros = new Map<number, number>();
     const misfits = compared.flatMap((i) => {
       const { round, value } = observations[i];
-      const off = job.kinds[i].model({ ...observations[i], from }, xyz, 1, d) - faceOneValue(job, i);
+      const off = flatReading({ ...observations[i], from }, xyz) - faceOneValue(job, i);
       if (Number.isNaN(off)) return [];
       if (!job.kinds[i].angular) return Math.abs(off) / Math.max(5, Math.abs(value));
       const zero = round === NONE ? 0 : zeros.get(round);

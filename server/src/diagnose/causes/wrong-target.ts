@@ -1,8 +1,8 @@
 import { quoteName } from "../../../../grammar/src";
-import { KINDS } from "../../adjust/equations";
 import type { LineEdit } from "../../network/diagnostic";
-import { isControl, type Network } from "../../network/network";
-import { sightOf } from "../locate/culprit";
+import { KINDS } from "../../network/kinds";
+import { NONE, type Network } from "../../network/network";
+import { pointingOf } from "../../network/pointing";
 import { largest } from "../locate/shortlist";
 import { sourceLine } from "../source-line";
 import { changing } from "../variation";
@@ -27,9 +27,11 @@ export function renaming(
 export const wrongTarget: Cause = (scene) => {
   const { network, culprit } = scene;
   const [first] = culprit.observations;
-  if (first === undefined || isControl(network.observations[first].kind)) return [];
-  const { from, back, to, kind, line } = network.observations[first];
-  const sight = sightOf(network, first);
+  if (first === undefined) return [];
+  const { control, setup } = KINDS[network.observations[first].kind];
+  if (control || setup) return [];
+  const { from, back, to, line } = network.observations[first];
+  const sight = pointingOf(network, first);
   const ownLine = sight.filter((i) => network.observations[i].line === line);
   const groups =
     ownLine.length < sight.length && culprit.observations.every((i) => ownLine.includes(i))
@@ -65,8 +67,5 @@ export const wrongTarget: Cause = (scene) => {
       ),
     }));
   };
-  return [
-    ...groups.flatMap((members) => slipsFor(members, "to")),
-    ...(kind === "angle" ? slipsFor([first], "back") : []),
-  ];
+  return [...groups.flatMap((members) => slipsFor(members, "to")), ...(back !== NONE ? slipsFor([first], "back") : [])];
 };

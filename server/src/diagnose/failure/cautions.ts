@@ -59,7 +59,7 @@ export function cautions(adjustment: Adjustment): Diagnostic[] {
     );
 
   const { unknownScale } = network.reductions;
-  if (adjustment.scaleLost && unknownScale)
+  if (unknownScale && !solution.scale)
     say(
       unknownScale.span,
       "warning",

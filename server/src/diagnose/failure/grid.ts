@@ -10,28 +10,28 @@ const ADVICE = "Check the projection, the axes and the units.";
 /** Why the reduction to a grid failed, or is in doubt. */
 export function gridTrouble({ job: { network }, design, datum }: Adjustment): Diagnostic[] {
   const { grid } = network.reductions;
-  const { reducer } = design.misclosures;
-  if (!grid || !reducer) return [];
+  const findings = design.misclosures.earth.grid;
+  if (!grid || !findings) return [];
   const say = (severity: Severity, code: string, message: string) => [{ span: grid.span, severity, code, message }];
   const refuse = (why: string) => say("error", "bad-grid", `The grid cannot be applied: ${why}. ${ADVICE}`);
 
-  if (reducer.projectionUnknown)
+  if (findings.projectionUnknown)
     return say(
       "error",
       "bad-grid",
       "This is not a map projection that proj4 knows, with its ellipsoid. Nothing is reduced to the grid.",
     );
   if (localFrame(design, datum).plane) return refuse("there is no control to say where on it the job lies");
-  const outside = [...reducer.outside].map((point) => network.points[point].id);
+  const outside = [...findings.outside].map((point) => network.points[point].id);
   if (outside.length > 0) return refuse(`it does not reach ${listOf(outside)}, or does not keep angles there`);
-  const scale = reducer.farthestScale;
+  const scale = findings.farthestScale;
   if (Math.abs(scale - 1) > ("zone" in grid.projection ? MOST_IN_UTM : MOST_IN_ANY))
     return say(
       "warning",
       "far-from-grid",
       `The scale factor comes to ${decimal(scale, 5)}, so the job lies far outside this grid's area. ${ADVICE}`,
     );
-  if (!reducer.heightMissing) return [];
+  if (!findings.heightMissing) return [];
   return say(
     "warning",
     "grid-height",

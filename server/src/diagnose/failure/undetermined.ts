@@ -1,11 +1,14 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { inUse, observationsByPoint, pointsOf } from "../../adjust/job";
+import { ORIENTATION } from "../../adjust/parameters/orientation";
 import { Use, type Position } from "../../adjust/solution";
+import { columnOf } from "../../adjust/unknowns";
 import { Clusters } from "../../network/clusters";
 import { kindName } from "../../network/describe";
 import type { Diagnostic } from "../../network/diagnostic";
 import { decimal, listOf, plural } from "../../network/figures";
-import type { Network } from "../../network/network";
+import { isControl, KINDS } from "../../network/kinds";
+import { NONE, type Network, type ObservationKind } from "../../network/network";
 import { coordinatesOut } from "../../network/notation";
 
 type Finding = readonly [code: string, message: string];
@@ -110,12 +113,14 @@ const namesOf = ({ points }: Network, some: Iterable<number>, most = MOST_NAMED)
     most,
   );
 
+const isVector = (kind: ObservationKind): boolean => KINDS[kind].spans === "marks";
+
 function commonCause({ job, design }: Adjustment, { points, observations, anchors }: Group): Finding | undefined {
   const { network } = job;
   if (points.length === 1 && (anchors.size !== 1 || observations.size < 2)) return undefined;
   const names = namesOf(network, points);
   const all = [...observations].map((i) => network.observations[i]);
-  if (all.some(({ kind }) => kind === "east" || kind === "north") || anchors.size > 1) return undefined;
+  if (all.some(({ kind }) => isControl(kind)) || anchors.size > 1) return undefined;
   if (anchors.size === 0)
     return [
       "disconnected",
@@ -123,9 +128,9 @@ function commonCause({ job, design }: Adjustment, { points, observations, anchor
         "Observe between the parts, give this part control of its own, or look for a misspelt name.",
     ];
   const anchor = namesOf(network, anchors);
-  const zeroKnown = (round: number) => (design.unknowns.ofRound[round] ?? -1) >= 0;
-  const oriented = all.some(({ kind, round }) => kind === "azimuth" || kind === "dEast" || zeroKnown(round));
-  const scaled = all.some(({ kind }) => kind === "distance" || kind === "slope" || kind === "dEast");
+  const zeroKnown = (round: number) => columnOf(design.unknowns, ORIENTATION, round) !== NONE;
+  const oriented = all.some(({ kind, round }) => KINDS[kind].oriented || isVector(kind) || zeroKnown(round));
+  const scaled = all.some(({ kind }) => KINDS[kind].ranged || isVector(kind));
   const hang = `${names} ${points.length > 1 ? "hang" : "hangs"} on ${anchor} alone`;
   if (!oriented && (scaled || points.length > 1))
     return [

@@ -1,5 +1,7 @@
 import type { Job } from "../../adjust/job";
-import { isControl, NONE, type Network } from "../../network/network";
+import { isControl } from "../../network/kinds";
+import { NONE } from "../../network/network";
+import { pointingOf } from "../../network/pointing";
 
 /** What may be wrong: some observations, or a fixed point's position or height, or (neither) the whole file. */
 export interface Culprit {
@@ -17,26 +19,8 @@ export const pointCulprit = (point: number, vertical: boolean): Culprit => ({ ob
 export const keyOf = ({ observations, point, vertical }: Culprit): string =>
   `${observations.join()} ${point} ${vertical}`;
 
-/** One pointing of the telescope: the neighbouring observations of one line, one of each kind. */
-export function sightOf({ observations }: Network, index: number): number[] {
-  const { from, to, kind } = observations[index];
-  const sameLine = (i: number) =>
-    observations[i]?.from === from && observations[i].to === to && isControl(observations[i].kind) === isControl(kind);
-  let first = index;
-  while (sameLine(first - 1)) first--;
-  let sight: number[] = [];
-  for (let i = first; sameLine(i); i++) {
-    if (sight.some((j) => observations[j].kind === observations[i].kind)) {
-      if (i > index) break;
-      sight = [];
-    }
-    sight.push(i);
-  }
-  return sight;
-}
-
 export const sightCulprit = (job: Job, index: number): Culprit =>
-  observationCulprit(...sightOf(job.network, index).filter((i) => !job.network.observations[i].ignored));
+  observationCulprit(...pointingOf(job.network, index).filter((i) => !job.network.observations[i].ignored));
 
 /** The fixed positions and heights on which the observations depend, each with those observations. */
 export function fixedCulprits(job: Job, wanted: (i: number) => boolean): { culprit: Culprit; seenBy: number[] }[] {

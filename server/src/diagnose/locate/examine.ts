@@ -1,4 +1,4 @@
-import type { Coordinates } from "../../adjust/equations/equation";
+import type { Coordinates } from "../../adjust/coordinates";
 import { fit } from "../../adjust/fit";
 import { inUse } from "../../adjust/job";
 import { NONE } from "../../network/network";

@@ -1,5 +1,5 @@
 import type { Adjustment } from "../../adjust/adjustment";
-import { isFixed } from "../../adjust/estimate";
+import { isFixed } from "../../adjust/coordinates";
 import { fit, type Fit } from "../../adjust/fit";
 import { Use } from "../../adjust/solution";
 import { residualsOf } from "../../adjust/statistics/residuals";

@@ -1,9 +1,10 @@
 import { whiten } from "../../adjust/correlation";
-import { addTo, dot } from "../../adjust/design";
-import { BACK, EAST, FROM, NORTH, TO, UP } from "../../adjust/equations/equation";
+import { BACK, FROM, TO } from "../../adjust/earth/earth";
 import type { Fit } from "../../adjust/fit";
 import { inUse } from "../../adjust/job";
-import { residualsOf, type Residuals } from "../../adjust/statistics/residuals";
+import { residualsOf, unexplained, type Residuals } from "../../adjust/statistics/residuals";
+import { addTo, dot } from "../../linalg/vectors";
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
 import { touchedBy, type Culprit } from "./culprit";
 
@@ -69,13 +70,13 @@ export function reliefIn({ design, run }: Fit, effects: readonly Effect[]): Reli
     const column = new Float64Array(design.rows.length);
     for (const [i, amount] of effect)
       if (design.rowOf[i] !== NONE) column[design.rowOf[i]] = amount / design.divisor[design.rowOf[i]];
-    for (const block of design.blocks) whiten(block, column, (row) => row, 1);
+    for (const correlation of design.correlations) whiten(correlation, column);
     const whole = dot(column, column);
     // Keep only what neither the network's unknowns nor the earlier extra ones can take up.
-    addTo(column, 1, design.times(run.values, run.factor.solve(design.rightHandSide(run.values, column))));
+    unexplained(design, run, column);
     for (const earlier of kept) addTo(column, -dot(column, earlier) / dot(earlier, earlier), earlier);
     const left = dot(column, column);
-    if (!(left > 1e-8 * whole)) continue;
+    if (!(left > 1e-8 * design.heldShare ** 2 * whole)) continue;
     const along = dot(column, run.f);
     gain += along ** 2 / left;
     if (kept.push(column) === 1) estimate = -along / left;

@@ -1,9 +1,12 @@
-import { EAST, NORTH, planeDistance, UP, type Coordinates } from "../../adjust/equations/equation";
+import { planeDistance, type Coordinates } from "../../adjust/coordinates";
 import type { Estimate } from "../../adjust/estimate";
 import type { Fit } from "../../adjust/fit";
 import { pointsOf } from "../../adjust/job";
 import { moving } from "../../adjust/start/similarity";
-import { isHorizontalAngle, newObservation, NONE, type Point } from "../../network/network";
+import { isHorizontalAngle, KINDS } from "../../network/kinds";
+import { DISTANCE } from "../../network/kinds/lengths";
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
+import { newObservation, NONE, weightingBy, type Point } from "../../network/network";
 import { changing, type Variation } from "../variation";
 import { touchedBy, type Culprit } from "./culprit";
 import type { Trial, Trials } from "./trials";
@@ -66,7 +69,7 @@ export function release(
   );
   const constant = sights.reduce((most, sight) => (sight > most ? sight : most), 50);
   const { span, notation } = network.points[point];
-  const weighting = { constant, ppm: 0, centering: 0, repeat: 1 };
+  const weighting = weightingBy(constant);
   const added = axes.map((axis) =>
     newObservation({
       ...span,
@@ -91,7 +94,7 @@ function ontoItsSight({ job, design }: Fit, culprit: Culprit, estimate: Estimate
     const { kind, from, back, value } = observation;
     const misclosure = design.misclosures.of(i, estimate);
     const turned = isHorizontalAngle(kind);
-    if (Number.isNaN(misclosure) || (turned ? from === culprit.point : kind !== "distance")) continue;
+    if (Number.isNaN(misclosure) || (turned ? from === culprit.point : KINDS[kind] !== DISTANCE)) continue;
     const pivot = place(pointsOf(observation).find((point) => point !== culprit.point) ?? from);
     const turn = back === culprit.point ? misclosure : -misclosure;
     const moved = moving(

@@ -1,10 +1,9 @@
-import { dot } from "../../adjust/design";
-import { KINDS } from "../../adjust/equations";
+import { flatReading } from "../../adjust/earth/plane";
 import type { Fit } from "../../adjust/fit";
 import { inUse } from "../../adjust/job";
 import { Misclosures } from "../../adjust/misclosure";
-import { WIDEST_ROW, writeRow } from "../../adjust/pattern";
-import { sigmaOf } from "../../adjust/weights";
+import { dot } from "../../linalg/vectors";
+import { KINDS } from "../../network/kinds";
 import { NONE, type Network, type Observation } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import type { Scene } from "../causes/slip";
@@ -18,7 +17,6 @@ export class SceneOf implements Scene {
   readonly touched: readonly number[];
   private readonly misclosures: Misclosures;
   private readonly spreads = new Map<number, number>();
-  private readonly d = new Float64Array(9);
 
   constructor(
     base: Fit,
@@ -35,7 +33,7 @@ export class SceneOf implements Scene {
     const own = this.misclosures.of(i, this.estimate);
     if (!change) return own;
     const observation = this.network.observations[i];
-    const plain = (each: Observation) => KINDS[each.kind].model(each, this.estimate.xyz, 1, this.d) - each.value;
+    const plain = (each: Observation) => flatReading(each, this.estimate.xyz) - each.value;
     const misclosure = own + plain({ ...observation, ...change }) - plain(observation);
     return KINDS[observation.kind].angular ? signedAngle(misclosure) : misclosure;
   }
@@ -45,14 +43,12 @@ export class SceneOf implements Scene {
     const { job, design, run } = this.freed;
     let spread = this.spreads.get(i);
     if (spread !== undefined) return spread;
-    spread = sigmaOf(this.network.observations[i], this.estimate.xyz);
+    spread = this.misclosures.sigmaOf(i, this.estimate);
     if (!inUse(job, i) && !Number.isNaN(this.misclosure(i))) {
-      const [column, slot] = [new Int32Array(WIDEST_ROW), new Uint8Array(WIDEST_ROW)];
-      const row = new Float64Array(design.unknowns.count);
-      const width = writeRow(job, design.unknowns, i, column, slot, 0);
-      for (let k = 0; k < width; k++) row[column[k]] = this.misclosures.d[slot[k]];
+      const row = design.gradientOf(i, this.estimate);
       spread = Math.sqrt(spread ** 2 + dot(row, run.factor.solve(row)));
     }
+    spread ||= design.divisor[design.rowOf[i]];
     this.spreads.set(i, spread);
     return spread;
   }

@@ -1,4 +1,4 @@
-import type { Coordinates } from "../../adjust/equations/equation";
+import type { Coordinates } from "../../adjust/coordinates";
 import type { Estimate } from "../../adjust/estimate";
 import { instrumentHeight } from "../causes/instrument-height";
 import { movedCircle } from "../causes/moved-circle";

@@ -1,4 +1,4 @@
-import { planeDistance } from "../../adjust/equations/equation";
+import { planeDistance } from "../../adjust/coordinates";
 import type { Fit } from "../../adjust/fit";
 import { inUse, pointsOf } from "../../adjust/job";
 import { Use } from "../../adjust/solution";

@@ -1,4 +1,4 @@
-import type { Coordinates } from "../../adjust/equations/equation";
+import type { Coordinates } from "../../adjust/coordinates";
 import { fit, type Fit } from "../../adjust/fit";
 import { isPlaced } from "../../adjust/job";
 import { determinedCoordinates } from "../../adjust/statistics/points";

@@ -1,9 +1,11 @@
 import { cited } from "../../../../grammar/src";
+import { bandOf, entryCount, indefiniteRow, type Band } from "../../linalg/band";
 import { plural } from "../../network/figures";
+import { fileSign, isAngular } from "../../network/kinds";
 import { LIMITS } from "../../network/limits";
-import { fileSign, isAngular, newObservation, NONE, type Observation } from "../../network/network";
+import { newObservation, NONE, type Observation } from "../../network/network";
 import { ARCSECOND, GON, type Notation } from "../../network/notation";
-import { bandOf, entryCount, indefiniteRow, independentGroups, type Band } from "./band";
+import { independentGroups } from "./groups";
 import { numberIn, type Cluster, type State } from "./state";
 import type { Element } from "./xml";
 

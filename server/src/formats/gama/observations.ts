@@ -1,4 +1,5 @@
-import { isAngular, newObservation, NONE, type Weighting } from "../../network/network";
+import { isAngular } from "../../network/kinds";
+import { newObservation, NONE, type Weighting } from "../../network/network";
 import { axisOf, DEGREE, FULL_TURN, GON, senseOf } from "../../network/notation";
 import { addMember, angleDeviationUnit } from "./cluster";
 import { readGamaPoint } from "./points";

@@ -1,6 +1,6 @@
 import { cited } from "../../../../grammar/src";
 import { TOP_OF_FILE, type Span } from "../../network/diagnostic";
-import { isAngular } from "../../network/network";
+import { isAngular } from "../../network/kinds";
 import type { Reading } from "../reading";
 import { addBlocks, closeCluster, openCluster, openCovMat } from "./cluster";
 import { readGamaControl, readSight, readVector } from "./observations";

@@ -1,3 +1,4 @@
+import { KINDS } from "../../network/kinds";
 import type { ObservationKind } from "../../network/network";
 
 export interface Rule {
@@ -60,6 +61,5 @@ export type SightKind = keyof typeof ELEMENT_OF;
 export const [PLANE, HEIGHT] = [1, 2];
 
 export function needs(kind: ObservationKind): number {
-  if (kind === "slope" || kind === "zenith") return PLANE | HEIGHT;
-  return kind === "dh" || kind === "dUp" || kind === "up" ? HEIGHT : PLANE;
+  return (KINDS[kind].plane ? PLANE : 0) | (KINDS[kind].height ? HEIGHT : 0);
 }

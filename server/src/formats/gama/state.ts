@@ -1,10 +1,10 @@
 import { cited, normalName } from "../../../../grammar/src";
+import type { Band } from "../../linalg/band";
 import type { Span } from "../../network/diagnostic";
-import { NONE, type Weighting } from "../../network/network";
+import { NONE, weightingBy, type Weighting } from "../../network/network";
 import { DEFAULT_NOTATION, type Notation } from "../../network/notation";
 import type { Remark } from "../write-survey/original";
 import { Draft } from "../survey/draft";
-import type { Band } from "./band";
 import type { SightKind } from "./schema";
 import type { Element } from "./xml";
 
@@ -114,7 +114,7 @@ export class State {
   weighting(constant: number, ppm = 0): Weighting {
     const key = ppm === 0 ? constant : `${constant} ${ppm}`;
     let weighting = this.weightings.get(key);
-    if (!weighting) this.weightings.set(key, (weighting = { constant, ppm, centering: 0, repeat: 1 }));
+    if (!weighting) this.weightings.set(key, (weighting = weightingBy(constant, ppm)));
     return weighting;
   }
 }

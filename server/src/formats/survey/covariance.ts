@@ -7,9 +7,11 @@ import {
   suffixOf,
   type Line,
 } from "../../../../grammar/src";
+import { indefiniteRow } from "../../linalg/band";
 import type { Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
-import { fileSign, isAngular, newObservation, NONE, type Observation } from "../../network/network";
+import { fileSign, isAngular } from "../../network/kinds";
+import { newObservation, NONE, type Observation } from "../../network/network";
 import type { Cursor } from "./cursor";
 import type { OpenBlock } from "./scope";
 import { SIZE_OF } from "./values";
@@ -50,23 +52,10 @@ export function readRow(cursor: Cursor, line: Line): void {
   cursor.block.rows.push({ values, span: cursor.span(rangeOf(line)) });
 }
 
-/** Cholesky within the band, on the upper triangle by rows. Gives the first row whose pivot is not positive, or −1. */
-function firstBadPivot(rows: readonly number[][]): number {
-  const work = rows.map((row) => Float64Array.from(row));
-  for (const [i, row] of work.entries()) {
-    if (!(row[0] > 1e-13 * Math.abs(rows[i][0]))) return i;
-    for (let j = 1; j < row.length; j++) {
-      const [factor, below] = [row[j] / row[0], work[i + j]];
-      if (factor !== 0) for (let k = j; k < row.length; k++) below[k - j] -= factor * row[k];
-    }
-  }
-  return -1;
-}
-
 type Failure = { readonly span: Span; readonly code: string; readonly message: string };
 
 /** The upper triangle by rows, in the block's own units. */
-function triangleOf({ rows, band, span }: OpenBlock, size: number): number[][] | Failure {
+function triangleOf({ rows, band, span }: OpenBlock, size: number): Float64Array[] | Failure {
   const widths = Array.from({ length: size }, (_, i) => Math.min(band + 1, size - i));
   const members = `The block has ${plural(size, "observed value")}`;
   const wrong = rows.length === size ? rows.findIndex(({ values }, i) => values.length !== widths[i]) : -1;
@@ -74,15 +63,19 @@ function triangleOf({ rows, band, span }: OpenBlock, size: number): number[][] |
     const message = `${members}, so this row needs ${plural(widths[wrong], "number")}, not ${rows[wrong].values.length}.`;
     return { span: rows[wrong].span, code: "covariance-count", message };
   }
-  const numbers = rows.flatMap(({ values }) => values);
+  const numbers = new Float64Array(rows.reduce((sum, { values }) => sum + values.length, 0));
+  rows.reduce((at, { values }) => (numbers.set(values, at), at + values.length), 0);
   const needed = widths.reduce((sum, width) => sum + width, 0);
   if (numbers.length !== needed) {
     const message = `${members}, so it needs ${plural(size, "row")} with ${plural(needed, "number")} in all, not ${numbers.length}.`;
     return { span, code: "covariance-count", message };
   }
   let next = 0;
-  const triangle = widths.map((width) => numbers.slice(next, (next += width)));
-  const bad = firstBadPivot(triangle);
+  const triangle = widths.map((width) => numbers.subarray(next, (next += width)));
+  const width = widths[0];
+  const values = new Float64Array(size * width);
+  triangle.forEach((row, i) => values.set(row, i * width));
+  const bad = indefiniteRow({ size, width, values });
   if (bad < 0) return triangle;
   const cause =
     triangle[bad][0] > 0 ? "its covariances with the rows above are too large" : "its variance must be above zero";

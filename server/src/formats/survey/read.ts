@@ -1,5 +1,6 @@
 import { TOP_OF_FILE } from "../../network/diagnostic";
-import { isAngular, type Network } from "../../network/network";
+import { isAngular } from "../../network/kinds";
+import type { Network } from "../../network/network";
 import { DEFAULT_NOTATION, type Notation } from "../../network/notation";
 import type { Loader, Reading } from "../reading";
 import { closeUnended } from "./covariance";
@@ -7,7 +8,6 @@ import { Cursor } from "./cursor";
 import { includeReader } from "./include";
 import { Draft } from "./draft";
 import { defaultSettings } from "./scope";
-import { readBareSights } from "./shortcut";
 import { readStatement, type StatementReader } from "./statement";
 
 /** A line at a time, so that no token or tree outlives its line. */
@@ -15,7 +15,6 @@ function readLines(cursor: Cursor, readInclude: StatementReader): void {
   const { draft, file } = cursor;
   const { text } = draft.network.files[file];
   for (let start = 0; start < text.length && !draft.stopped;) {
-    start = readBareSights(cursor, text, start);
     const newline = text.indexOf("\n", start);
     const end = newline < 0 ? text.length : newline;
     cursor.line++;

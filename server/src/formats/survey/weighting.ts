@@ -1,6 +1,6 @@
 import { optionOf, problemAt, rangeOf, type Line, type SigmaKind } from "../../../../grammar/src";
 import { smallAngleText } from "../../network/figures";
-import type { Weighting } from "../../network/network";
+import { NO_CENTERING, weightingBy, type Weighting } from "../../network/network";
 import { ARCSECOND } from "../../network/notation";
 import type { Cursor } from "./cursor";
 import type { Sigma } from "./scope";
@@ -90,13 +90,17 @@ function makeWeighting(cursor: Cursor, line: Line, kind: WeightedKind, axis: "x"
   return {
     constant: kind === "dh" ? constant * levellingFactor(cursor, line, sigma) : constant,
     ppm: sigma.ppm,
-    centering: kind === "dh" || kind === "vector" || kind === "control" ? 0 : (sigmas.centering?.constant ?? 0),
+    centering:
+      kind === "dh" || kind === "vector" || kind === "control"
+        ? NO_CENTERING
+        : { instrument: sigmas.centering?.constant ?? 0, target: sigmas.centering?.constant ?? 0, height: 0 },
+    held: false,
     repeat: repeat ? cursor.whole(repeat.values[0], 1) : 1,
   };
 }
 
 /** Stands in until the block's matrix is read. */
-const CORRELATED: Weighting = { constant: NaN, ppm: 0, centering: 0, repeat: 1 };
+const CORRELATED: Weighting = weightingBy(NaN);
 
 /** Lines that are weighted alike share one object. */
 export function weightingOf(cursor: Cursor, line: Line, kind: WeightedKind, axis: "x" | "y" | "z" = "x"): Weighting {

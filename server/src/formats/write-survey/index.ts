@@ -1,6 +1,7 @@
 import { formatLines } from "../../../../grammar/src";
 import type { Diagnostic } from "../../network/diagnostic";
-import { isAngular, type Network } from "../../network/network";
+import { isAngular } from "../../network/kinds";
+import type { Network } from "../../network/network";
 import { ObservationWriter } from "./observations";
 import type { Original } from "./original";
 import { pointPassages } from "./points";

@@ -1,14 +1,7 @@
 import { decimal, sexagesimal } from "../../network/figures";
-import { isAngular, type Observation, fileSign, type Network } from "../../network/network";
-import {
-  ARCSECOND,
-  azimuthOut,
-  GON,
-  METRES_PER,
-  RADIANS_PER,
-  signedAngle,
-  type Notation,
-} from "../../network/notation";
+import { isAngular, valueOut } from "../../network/kinds";
+import type { Observation, Network } from "../../network/network";
+import { ARCSECOND, GON, METRES_PER, RADIANS_PER, signedAngle, type Notation } from "../../network/notation";
 import { readValue } from "../survey/values";
 
 /** Without the last bits that a change of unit leaves. */
@@ -36,8 +29,7 @@ export function smallUnit({ kind }: Pick<Observation, "kind">, { angle }: Notati
 }
 
 /** In radians or metres, but with the sign and the zero of a file in this notation. */
-export const fileValue = ({ kind, value }: Observation, notation: Notation): number =>
-  kind === "azimuth" ? azimuthOut(notation, value) : fileSign({ kind, notation }) * value;
+export const fileValue = ({ kind, value }: Observation, notation: Notation): number => valueOut(kind, notation, value);
 
 /** Spells each value with the digits that it was typed with, wherever those read back as the same value. */
 export function valueSpeller({ files }: Network): (observation: Observation) => string {

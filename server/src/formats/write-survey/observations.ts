@@ -1,7 +1,8 @@
 import { quoteName } from "../../../../grammar/src";
 import { componentName, kindName, observationName } from "../../network/describe";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
-import { fileSign, isAngular, isControl, NONE, type Network, type Observation } from "../../network/network";
+import { fileSign, isAngular, isControl } from "../../network/kinds";
+import { NONE, type Network, type Observation } from "../../network/network";
 import type { Notation } from "../../network/notation";
 import { figure, lengthFigure, smallUnit, valueSpeller } from "./numbers";
 import type { Original } from "./original";
@@ -64,7 +65,9 @@ export class ObservationWriter {
     const {
       kind,
       notation,
-      weighting: { centering },
+      weighting: {
+        centering: { target: centering },
+      },
     } = observation;
     const isComponent = componentName(observation) !== undefined;
     const needed = isAngular(kind) ? notation : { ...notation, angle: this.notation.angle };

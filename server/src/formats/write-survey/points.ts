@@ -1,5 +1,6 @@
 import { plainNumber, quoteName } from "../../../../grammar/src";
-import { isControl, type Network, type Point } from "../../network/network";
+import { isControl } from "../../network/kinds";
+import type { Network, Point } from "../../network/network";
 import { axisOf, METRES_PER } from "../../network/notation";
 import { lengthFigure } from "./numbers";
 import type { Original } from "./original";

@@ -23,6 +23,13 @@ export interface Kernels {
   invert(): void;
   at(i: number, j: number): number;
   ofRows(): void;
+  readonly square: Address;
+  reserveSquares(size: number): void;
+  factorSquare(size: number, threshold: number): void;
+  invertFactor(size: number): void;
+  gram(size: number): void;
+  takeForm(size: number): void;
+  applyForm(size: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,7 +1,7 @@
 import { parseLine, rangeOf, type Range } from "../../../../grammar/src";
 import type { Analysis } from "../../analysis";
+import { isControl, isHorizontalAngle } from "../../network/kinds";
 import { coordinatesOut } from "../../network/notation";
-import { isControl, isHorizontalAngle } from "../../network/network";
 import { marksOf, markText } from "../../report/verdict";
 import { positionText } from "../../report/working/start";
 import type { Card } from "./card";

@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis";
 import { componentName, residualText } from "../../network/describe";
 import { spanOf, TOP_OF_FILE, type Diagnostic } from "../../network/diagnostic";
 import { decimal, signed } from "../../network/figures";
-import { fileSign } from "../../network/network";
+import { fileSign } from "../../network/kinds";
 import { failsTest } from "../../report/results";
 import type { Settings } from "../protocol";
 import { indicesWhere } from "./line-range";

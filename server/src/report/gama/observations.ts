@@ -1,7 +1,8 @@
 import { facesOf } from "../../adjust/faces";
 import type { Solution } from "../../adjust/solution";
 import { componentName } from "../../network/describe";
-import { fileSign, isAngular, isHorizontalAngle, NONE, type Network, type Observation } from "../../network/network";
+import { fileSign, isAngular, isHorizontalAngle, KINDS } from "../../network/kinds";
+import { isCentred, NONE, type Network, type Observation } from "../../network/network";
 import { positiveAngle, type Notation } from "../../network/notation";
 import { angleFigure, figure, fileValue, lengthFigure, smallUnit } from "../../formats/write-survey/numbers";
 import { Covariances, type Statement } from "../../formats/write-survey/statements";
@@ -14,9 +15,10 @@ export function sigmaIn({ observations }: Network, index: number, solution?: Sol
   const { kind, value, weighting } = observations[index];
   const { constant, ppm, centering, repeat } = weighting;
   const own = (constant + (ppm && ppm * 1e-6 * Math.abs(value))) / Math.sqrt(repeat);
-  if (centering === 0 && (ppm === 0 || kind === "distance" || kind === "slope")) return own;
+  if (!isCentred(weighting) && (ppm === 0 || KINDS[kind].ranged)) return own;
   return (
-    solution?.observations.sigma[index] || (solution?.solved ? Math.hypot(own, isAngular(kind) ? 0 : centering) : NaN)
+    solution?.observations.sigma[index] ||
+    (solution?.solved ? Math.hypot(own, isAngular(kind) ? 0 : centering.target) : NaN)
   );
 }
 

@@ -1,5 +1,6 @@
 import type { Solution } from "../../adjust/solution";
-import { isControl, NONE, type Network } from "../../network/network";
+import { isControl } from "../../network/kinds";
+import { NONE, type Network } from "../../network/network";
 import { planeOut, type Notation } from "../../network/notation";
 import { trimmed } from "../../formats/write-survey/numbers";
 import { HEIGHT, needs, PLANE } from "../../formats/gama/schema";

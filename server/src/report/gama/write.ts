@@ -2,7 +2,7 @@ import type { Solution } from "../../adjust/solution";
 import { componentName } from "../../network/describe";
 import { hasErrors, spanOf, type Diagnostic, type Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
-import { isPlanned, type Network } from "../../network/network";
+import { isCentred, isPlanned, type Network } from "../../network/network";
 import type { Notation } from "../../network/notation";
 import type { Written } from "../../formats/write-survey";
 import type { Statement } from "../../formats/write-survey/statements";
@@ -72,7 +72,7 @@ function notesOn({ observations, notation, points }: Network): Diagnostic[] {
   const note = (span: Span, message: string) =>
     notes.push({ span: spanOf(span), severity: "info", code: "changed-in-conversion", message });
   const ignored = observations.filter((observation) => observation.ignored);
-  const dependent = observations.find(({ weighting }) => weighting.centering > 0 || weighting.repeat > 1);
+  const dependent = observations.find(({ weighting }) => isCentred(weighting) || weighting.repeat > 1);
   if (notation.length !== "m" && points.length > 0)
     note(points[0].span, `gama-local is in metres, so all lengths are converted from ${notation.length}.`);
   if (ignored.length > 0)

@@ -1,7 +1,8 @@
 import type { Ellipse, Position } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { componentName, kindName } from "../../network/describe";
-import { fileSign, isAngular, NONE, type Observation } from "../../network/network";
+import { fileSign, isAngular } from "../../network/kinds";
+import { NONE, type Observation } from "../../network/network";
 import { coordinatesOut, ARCSECOND, azimuthOut, DEGREE, METRES_PER } from "../../network/notation";
 import { axisAzimuth, deviationsOut, USES } from "../results";
 import { Phrases, quoted, type Bytes } from "./bytes";
@@ -52,7 +53,7 @@ export function rowWriters({ network, solution }: Analysis, out: Bytes) {
   const startOf = cached((method: string) => new Phrases([`,"start":{"method":"${method}"`]));
   const kindsOf = cached((notation: Observation["notation"]) =>
     cached((kind: Observation["kind"]) => {
-      const component = componentName({ kind, notation } as Observation);
+      const component = componentName({ kind, notation });
       const head = `,"kind":"${kindName({ kind })}"${component ? `,"component":"${component}"` : ""},"from":`;
       return {
         head: new Phrases([head]),

@@ -1,7 +1,9 @@
 import { resectionOf } from "../../adjust/explain";
 import type { Circle } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
-import { isControl } from "../../network/network";
+import { isControl, KINDS } from "../../network/kinds";
+import { isCircleReading } from "../../network/kinds/kind";
+import { NONE } from "../../network/network";
 import { anchorsOf, titleOf } from "../results";
 import { confidenceText, ellipseCaption, marksOf, markText, verdictOf } from "../verdict";
 import type { PlotModel, PlotPoint } from "./model";
@@ -57,8 +59,8 @@ function circlesOf(analysis: Analysis): Circle[] {
   const anchors = anchorsOf(analysis);
   const targets = new Map<number, Set<number>>();
   for (const { kind, from, back, to } of network.observations) {
-    if (kind !== "angle" && kind !== "direction") continue;
-    for (const target of kind === "angle" ? [back, to] : [to])
+    if (!isCircleReading(KINDS[kind])) continue;
+    for (const target of back === NONE ? [to] : [back, to])
       if (network.points[target].fixedEast || anchors.get(target) === "control")
         targets.set(from, (targets.get(from) ?? new Set<number>()).add(target));
   }

@@ -1,9 +1,10 @@
 import { Use } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
-import { componentName, deviationText, kindName, residualText, valueText } from "../../network/describe";
+import { deviationText, kindAndComponent, residualText, valueText } from "../../network/describe";
 import type { Span } from "../../network/diagnostic";
 import { decimal, signed } from "../../network/figures";
-import { fileSign, isControl, NONE, type Network } from "../../network/network";
+import { fileSign, isControl } from "../../network/kinds";
+import { NONE, type Network } from "../../network/network";
 import { cell, figures, table, words, type Section, type Table } from "../document";
 import { baseName, failsTest, USES } from "../results";
 import { confidenceText } from "../verdict";
@@ -30,7 +31,7 @@ export function residualBlocks(analysis: Analysis, listed: readonly number[]): [
     const size = (value: number) => deviationText(observation, value);
     return [
       lineNumberText(network, observation),
-      `${kindName(observation)} ${componentName(observation) ?? ""}`.trimEnd(),
+      kindAndComponent(observation),
       id(from),
       isControl(kind) ? "" : back === NONE ? id(to) : `${id(back)} → ${id(to)}`,
       valueText(observation),

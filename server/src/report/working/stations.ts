@@ -1,6 +1,7 @@
 import { Use } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
-import { isControl, NONE, type Observation } from "../../network/network";
+import { isControl } from "../../network/kinds";
+import { NONE, type Observation } from "../../network/network";
 
 export interface Resection {
   readonly station: number;

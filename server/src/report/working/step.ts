@@ -1,7 +1,8 @@
 import type { Analysis } from "../../analysis";
-import { componentName, deviationText, kindName, valueText } from "../../network/describe";
+import { deviationText, kindAndComponent, valueText } from "../../network/describe";
 import { decimal, signed } from "../../network/figures";
-import { isAngular, NONE, type Network, type Observation } from "../../network/network";
+import { isAngular } from "../../network/kinds";
+import { NONE, type Network, type Observation } from "../../network/network";
 import { figures, table, words, type Block } from "../document";
 import { lineNumberText } from "../sections/residuals";
 import { secondOf, type Step } from "./equations";
@@ -10,7 +11,7 @@ const unknownsOf = ({ axes }: Step): string[] => axes.map((axis) => `d${"xyz"[ax
 
 function nameOf({ points }: Network, observation: Observation, station: number): string {
   const { from, back, to } = observation;
-  const kind = `${kindName(observation)} ${componentName(observation) ?? ""}`.trimEnd();
+  const kind = kindAndComponent(observation);
   if (back !== NONE)
     return `${kind}${from === station ? "" : ` at ${points[from].id},`} ${points[back].id} to ${points[to].id}`;
   return from === station ? `${kind} to ${points[to].id}` : `${kind} from ${points[from].id}`;

@@ -1,18 +1,30 @@
 // Adds into a front's lower triangle: the products aᵀa of its rows of A, and the updates from its children.
 import { column, rowStart, values } from "./design";
-import { ints, unset, vector } from "./memory";
+import { allocate, ints, unset, vector } from "./memory";
 import { largestFront, panelOf, stripOffset, triangleOffset, workspaceOf } from "./storage";
 import { depthOf, designRow, firstBelow, firstDesignRow, mapPlaces, placeInParent, placeOf } from "./structure";
 import { slotOf, widthOf } from "./structure";
 import { frontHeight } from "./supernodes";
-import { COLUMN_BYTES, entryOffset, tileOffset } from "./tiles";
+import { COLUMN_BYTES, entryOffset, subtractProduct, tileOffset } from "./tiles";
 
 // By place i: entry (i, j) of the front is j columns past inPanel[i] if j is one of its own, and else past inUpdate[i].
 let inPanel = unset<usize>();
 let inUpdate = unset<usize>();
 let placesOfRow = unset<i32>();
 
+/** A row this wide, as a covariance block's are, is added by tiles, in a batch of this many. */
+const WIDE = 48;
+const BATCH = 64;
+/** The batch transposed, as a strip for each four places; and its negative. */
+let batch: usize = 0;
+let negated: usize = 0;
+let isFilled = unset<u8>();
+let batched = 0;
+
 export function prepareAssembly(): void {
+  batch = allocate(<u64>largestFront * BATCH * COLUMN_BYTES);
+  negated = allocate(<u64>largestFront * BATCH * COLUMN_BYTES);
+  isFilled = vector<u8>(largestFront);
   inPanel = vector<usize>(4 * largestFront);
   inUpdate = vector<usize>(4 * largestFront);
   placesOfRow = ints(4 * largestFront);
@@ -44,7 +56,45 @@ export function addDesignRows(front: i32): void {
     inPanel[place] = panelRow(panelOf[front], width, place);
     inUpdate[place] = updateRow(workspaceOf[front], width, place);
   }
-  for (let k = firstDesignRow[front]; k < firstDesignRow[front + 1]; k++) addDesignRow(designRow[k], 4 * width);
+  for (let k = firstDesignRow[front]; k < firstDesignRow[front + 1]; k++) {
+    const row = designRow[k];
+    if (rowStart[row + 1] - rowStart[row] < WIDE) addDesignRow(row, 4 * width);
+    else addToBatch(row);
+    if (batched === BATCH) addBatch(front);
+  }
+  if (batched > 0) addBatch(front);
+}
+
+function batchOffset(strip: i32): usize {
+  return <usize>strip * BATCH * COLUMN_BYTES;
+}
+
+function addToBatch(row: i32): void {
+  for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
+    if (values[p] === 0) continue;
+    const place = placeOf[slotOf[column[p]]];
+    const offset = batchOffset(place >> 2) + entryOffset(place, batched);
+    store<f64>(batch + offset, values[p]);
+    store<f64>(negated + offset, -values[p]);
+    isFilled[place >> 2] = 1;
+  }
+  batched++;
+}
+
+function addBatch(front: i32): void {
+  const width = widthOf(front);
+  const side = width + depthOf(front);
+  for (let i = 0; i < side; i++) {
+    for (let j = 0; j <= i && isFilled[i]; j++) {
+      if (!isFilled[j]) continue;
+      const target = select(inPanel, inUpdate, j < width)[4 * i] + tileOffset(j);
+      subtractProduct(target, batch + batchOffset(i), negated + batchOffset(j), (batched + 3) >> 2);
+    }
+  }
+  memory.fill(batch, 0, batchOffset(side));
+  memory.fill(negated, 0, batchOffset(side));
+  memory.fill(isFilled.address(0), 0, side);
+  batched = 0;
 }
 
 function addDesignRow(row: i32, own: i32): void {

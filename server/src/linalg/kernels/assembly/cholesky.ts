@@ -8,7 +8,7 @@ import { NONE, Reals, unset, vector } from "./memory";
 import { panelOf, stripOffset, triangleOffset, workspaceOf } from "./storage";
 import { depthOf, firstSlot, slotOf, widthOf } from "./structure";
 import { fronts, parentFront } from "./supernodes";
-import { divideByTranspose, subtractProduct, tileOffset } from "./tiles";
+import { divideByTranspose, factorTile, subtractProduct, tileOffset } from "./tiles";
 
 /** Strips worked on together, so that each earlier strip is fetched from memory once for all of them. */
 export const BAND = 8;
@@ -74,23 +74,8 @@ function eliminate(front: i32): void {
         const tile = strip + tileOffset(j);
         subtractProduct(tile, strip, pivotStrip, j);
         if (i > j) divideByTranspose(tile, pivotStrip + tileOffset(j));
-        else factorTile(changetype<Reals>(tile), diagonalBySlot.from(firstSlot[front] + 4 * j));
+        else factorTile(changetype<Reals>(tile), diagonalBySlot.from(firstSlot[front] + 4 * j), damping, leastPivot);
       }
-    }
-  }
-}
-
-/** A dropped column is zero in L, which leaves the other columns as if it had never been there. */
-function factorTile(tile: Reals, entry: Reals): void {
-  for (let j = 0; j < 4; j++) {
-    const pivot = tile[5 * j] + damping * entry[j];
-    const isKept = entry[j] > 0 && pivot > leastPivot * entry[j];
-    const reciprocal = isKept ? 1 / Math.sqrt(pivot) : 0;
-    if (!isKept) entry[j] = 0;
-    tile[5 * j] = reciprocal;
-    for (let i = j + 1; i < 4; i++) {
-      tile[4 * j + i] *= reciprocal;
-      for (let k = j + 1; k <= i; k++) tile[4 * k + i] -= tile[4 * j + i] * tile[4 * j + k];
     }
   }
 }

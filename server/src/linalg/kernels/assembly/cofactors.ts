@@ -83,9 +83,9 @@ export function at(i: i32, j: i32): f64 {
   return pair === NONE ? NaN : entries[blockStart[pair] + (early - groupStart[g]) * sizeOf(h) + late - groupStart[h]];
 }
 
-/** a Q aᵀ for each row a of `values`. */
+/** a Q aᵀ for each row a of `values`, but for those whose form the host has set to NaN. */
 export function ofRows(): void {
-  for (let row = 0; row < rows; row++) forms[row] = ofRow(rowStart[row], rowStart[row + 1]);
+  for (let row = 0; row < rows; row++) if (!isNaN(forms[row])) forms[row] = ofRow(rowStart[row], rowStart[row + 1]);
 }
 
 /** Entries of one group mostly stand together in a row, and each such run needs its blocks looked up only once. */

@@ -11,6 +11,7 @@ import { findFronts } from "./supernodes";
 export { diagonal, factor, sumDiagonal } from "./cholesky";
 export { at, forms, ofRows } from "./cofactors";
 export { column, groupStart, reserve, rowStart, values } from "./design";
+export { applyForm, factorSquare, gram, invertFactor, reserveSquares, square, takeForm } from "./square";
 export { backward, forward, unknowns } from "./substitution";
 export { invert } from "./takahashi";
 

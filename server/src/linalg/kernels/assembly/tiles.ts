@@ -1,5 +1,6 @@
 // Dense arithmetic on 4 × 4 tiles, each stored by columns. A strip is a row of tiles side by side, so it is simply four
 // rows stored by columns, and a product of two strips reads both straight through.
+import { Reals } from "./memory";
 
 export const TILE_BYTES: usize = 128;
 export const COLUMN_BYTES: usize = 32;
@@ -66,6 +67,21 @@ export function less(x: v128, a: v128, b: v128): v128 {
 
 // A diagonal tile L of the factor holds the reciprocals of its diagonal, with 0 for a dropped column. So the quotients
 // below are zero in that column.
+
+/** `entry` has the diagonal of N. A dropped column is zero in L, which leaves the other columns as if it had never been there. */
+export function factorTile(tile: Reals, entry: Reals, damping: f64, leastPivot: f64): void {
+  for (let j = 0; j < 4; j++) {
+    const pivot = tile[5 * j] + damping * entry[j];
+    const isKept = entry[j] > 0 && pivot > leastPivot * entry[j];
+    const reciprocal = isKept ? 1 / Math.sqrt(pivot) : 0;
+    if (!isKept) entry[j] = 0;
+    tile[5 * j] = reciprocal;
+    for (let i = j + 1; i < 4; i++) {
+      tile[4 * j + i] *= reciprocal;
+      for (let k = j + 1; k <= i; k++) tile[4 * k + i] -= tile[4 * j + i] * tile[4 * j + k];
+    }
+  }
+}
 
 /** C ← C L⁻ᵀ */
 export function divideByTranspose(c: usize, l: usize): void {

@@ -1,8 +1,11 @@
-import { isHorizontalAngle, NONE, type Network, type Observation } from "../../network/network";
-import { difference, EAST, NORTH, planeDistance, UP, type Coordinates } from "../equations/equation";
+import { isHorizontalAngle } from "../../network/kinds";
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
+import { NONE, type Network, type Observation } from "../../network/network";
+import { difference, type Coordinates } from "../coordinates";
+import type { GridFindings } from "./earth";
 import { projectionOf, type Distortion, type Projection } from "./projection";
 
-const MEAN_EARTH_RADIUS = 6_371_000;
+export const MEAN_EARTH_RADIUS = 6_371_000;
 
 /** A point's distortion is looked up again when it has moved this far: k changes by under 10⁻⁸ in a metre. */
 const MOVED = 0.1;
@@ -14,17 +17,14 @@ export interface Reduction {
   readonly line: number;
   /** What the instrument reads more than the plane model does. */
   readonly arcToChord: number;
-  readonly curvature: number;
+  /** See `Sight.sag`. */
+  readonly sag: number;
 }
 
-export const asksForReductions = ({ reductions: { scale, curvature, grid } }: Network): boolean =>
-  Boolean(scale ?? curvature ?? grid);
-
-export class Reducer {
+export class Reducer implements GridFindings {
   private readonly projection: Projection | undefined;
   private readonly known = new Map<number, { east: number; north: number; distortion: Distortion | undefined }>();
   private readonly levelled: boolean;
-  /** Points at which the grid could not be applied, and whether some sight had no height for it. */
   readonly outside = new Set<number>();
   heightMissing = false;
 
@@ -39,7 +39,6 @@ export class Reducer {
     return this.network.reductions.grid !== undefined && !this.projection;
   }
 
-  /** The point scale factor that is farthest from 1. */
   get farthestScale(): number {
     let farthest = 1;
     for (const { distortion } of this.known.values())
@@ -48,20 +47,18 @@ export class Reducer {
   }
 
   of(observation: Observation, xyz: Coordinates): Reduction {
-    const { kind, from, to, back, value } = observation;
+    const { kind, from, to, back } = observation;
     const { scale, curvature } = this.network.reductions;
     const sight = this.sight(from, to, xyz);
     const turned = isHorizontalAngle(kind);
     const backsight = back === NONE ? 0 : this.sight(from, back, xyz).arcToChord;
-    // The verticals converge by d / R; half of that, less the refraction, is added to each zenith.
-    const bent = kind === "zenith" && curvature ? (1 - curvature.refraction) / (2 * sight.radius) : 0;
-    const overArc = planeDistance(xyz, from, to) / (sight.line * (scale?.factor ?? 1));
+    const height = turned ? 1 : sight.radius / (sight.radius + this.heightOf(observation, xyz));
     return {
       constant: scale?.factor ?? 1,
-      height: turned ? 1 : sight.radius / (sight.radius + this.heightOf(observation, xyz)),
+      height,
       line: sight.line,
       arcToChord: turned ? sight.arcToChord - backsight : 0,
-      curvature: bent && (value > Math.PI ? -bent : bent) * overArc,
+      sag: curvature ? height / (2 * sight.radius) : 0,
     };
   }
 

@@ -1,4 +1,9 @@
-import { Clusters } from "../../network/clusters";
+import { firstBadPivot } from "./square";
+
+/** As a share of its diagonal entry: anything less is rounding. */
+const LEAST_PIVOT = 1e-13;
+/** The dense kernels are several times faster, which pays for a band that is this wide, and a third of the matrix. */
+const [NARROW, DENSE_SHARE] = [64, 3];
 
 /** The upper triangle of a symmetric band matrix: entry (i, i + k) is at `values[i * width + k]`. */
 export interface Band {
@@ -19,24 +24,19 @@ export function bandOf(size: number, width: number, entries: readonly number[]):
 
 /** The first row at which elimination finds no positive pivot, or −1 for a positive definite matrix. */
 export function indefiniteRow({ size, width, values }: Band): number {
+  if (width > NARROW && size < DENSE_SHARE * width) {
+    const entries = new Float64Array(size * size);
+    for (let i = 0; i < size; i++)
+      for (let k = 0; k < Math.min(width, size - i); k++) entries[(i + k) * size + i] = values[i * width + k];
+    return firstBadPivot({ size, entries }, LEAST_PIVOT);
+  }
   const left = values.slice();
   for (let i = 0, row = 0; i < size; i++, row += width) {
-    if (!(left[row] > 1e-13 * Math.abs(values[row]))) return i;
+    if (!(left[row] > LEAST_PIVOT * Math.abs(values[row]))) return i;
     for (let k = 1; k < width; k++) {
       const share = left[row + k] / left[row];
       for (let m = k; share !== 0 && m < width; m++) left[row + k * width + m - k] -= share * left[row + m];
     }
   }
   return -1;
-}
-
-/** The kept rows in groups with no covariance between them, each in rising order. */
-export function independentGroups({ size, width, values }: Band, kept: (row: number) => boolean): number[][] {
-  const clusters = new Clusters(size);
-  const groups = new Map<number, number[]>();
-  for (let i = 0; i < size; i++)
-    for (let k = 1; k < width; k++) if (values[i * width + k] !== 0 && kept(i) && kept(i + k)) clusters.join(i, i + k);
-  for (let i = 0; i < size; i++)
-    if (kept(i) && !groups.get(clusters.rootOf(i))?.push(i)) groups.set(clusters.rootOf(i), [i]);
-  return [...groups.values()];
 }

@@ -1,0 +1,39 @@
+import { Sight } from "../../network/kinds/sight";
+import type { Observation } from "../../network/network";
+import type { Coordinates } from "../coordinates";
+
+/** Where the derivatives by each of an observation's points begin. */
+export const FROM = 0;
+export const TO = 3;
+export const BACK = 6;
+
+/** What was added to an observed value, in its unit, to bring it to the coordinates. */
+export interface Correction {
+  readonly name: string;
+  readonly amount: number;
+}
+
+/** The shape of the Earth: how coordinates become what an instrument sees. The unknowns stay steps east, north and up. */
+export interface Earth {
+  /** Whether `settleAt` changes anything. */
+  readonly drifts: boolean;
+  /** Works out what changes so slowly with position that it is a constant of each step. */
+  settleAt(xyz: Coordinates): void;
+  /** The sight of observation i to its target or its backsight. */
+  sight(i: number, observation: Observation, target: number, xyz: Coordinates, sight: Sight): void;
+  /** Turns the derivatives by that sight into those by the target, at `end` of `d`, and adds those by the station. */
+  differentiate(i: number, sight: Sight, d: Float64Array, end: number): void;
+  correctionsOf(observation: Observation, xyz: Coordinates): Correction[];
+  /** Undefined without a `grid`. */
+  readonly grid: GridFindings | undefined;
+}
+
+export interface GridFindings {
+  readonly projectionUnknown: boolean;
+  /** Points at which the grid could not be applied. */
+  readonly outside: ReadonlySet<number>;
+  /** Some sight had no height to be reduced by. */
+  readonly heightMissing: boolean;
+  /** The point scale factor that is farthest from 1. */
+  readonly farthestScale: number;
+}
