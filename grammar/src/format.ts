@@ -11,7 +11,8 @@ type Family = "points" | "observations" | "rows" | "settings" | "alone";
 function familyOf({ keyword }: Line): Family {
   if (keyword === "fixed" || keyword === "control" || keyword === "point") return "points";
   if (keyword === "row") return "rows";
-  if (!keyword || ["station", "set", "covariance", "end", "datum", "title"].includes(keyword)) return "alone";
+  if (!keyword || ["station", "set", "covariance", "end", "datum", "same", "title", "instrument"].includes(keyword))
+    return "alone";
   return STATEMENTS[keyword].observed ? "observations" : "settings";
 }
 
@@ -46,7 +47,9 @@ function cellsOf(index: number, text: string, line: Line, family: Family): Cells
   const { keyword, ignore, words, names, values, options } = line;
   const indent = family === "observations" || family === "rows" || keyword === "set" ? INDENT : "";
   const head = `${indent}${ignore ? "ignore " : ""}${keyword}`;
-  const tail = options.map((option) => `${option.key} ${runOf(text, option.values)}`).join(" ");
+  const tail = options
+    .map(({ key, values }) => `${key} ${key === "code" ? values[0].text : runOf(text, values)}`.trimEnd())
+    .join(" ");
   const comment = line.comment?.text.trimEnd();
   const left = [head, ...[...words, ...names].map((field) => field.text)];
   if (family === "settings" || family === "alone")

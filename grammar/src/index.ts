@@ -3,6 +3,7 @@ export { formatLines } from "./format";
 export { normalName, quoteName, quoteText, unquote } from "./names";
 export * from "./numbers";
 export { parseLine } from "./parse";
+export * from "./quadrants";
 export { respellAmount } from "./respell";
 export { editDistance, nearWords } from "./spelling";
 export * from "./statements";

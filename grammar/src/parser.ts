@@ -1,9 +1,19 @@
 import { EmbeddedActionsParser, Lexer, tokenMatcher, type IToken } from "chevrotain";
 import { groupValues } from "./grouping";
 import { normalName, unquote } from "./names";
-import { OPTIONS, STATEMENTS, type Form, type Keyword, type OptionKey } from "./statements";
+import { quadrantAt } from "./quadrants";
+import {
+  mostWords,
+  OPTIONS,
+  slotOf,
+  STATEMENTS,
+  type Form,
+  type Keyword,
+  type OptionKey,
+  type Slot,
+} from "./statements";
 import { createTokens, type Tokens } from "./tokens";
-import { emptyLine, type Field, type Line, type Option } from "./tree";
+import { emptyLine, wantsName, type Field, type Line, type Option } from "./tree";
 
 export interface Parse {
   readonly line: Line;
@@ -86,10 +96,16 @@ export class LineParser extends EmbeddedActionsParser {
         this.ACTION(() => this.line.words.push(fieldOf(word)));
       },
     });
-    this.MANY2({ GATE: () => this.line.names.length < this.form.names.length, DEF: () => this.SUBRULE(this.name) });
+    this.MANY2({ GATE: () => wantsName(this.line), DEF: () => this.SUBRULE(this.name) });
+    const bearing = this.OPTION({ GATE: () => this.quadrantEnd() > 0, DEF: () => this.SUBRULE(this.bearing) });
     const figures = this.SUBRULE(this.figures);
     this.ACTION(() => {
-      const { values, stray } = groupValues(this.text, figures, this.form.values, this.form.repeats);
+      const { values, stray } = groupValues(
+        this.text,
+        bearing ? [bearing, ...figures] : figures,
+        this.form.values,
+        this.form.repeats,
+      );
       this.line.values.push(...values);
       this.stray = stray;
     });
@@ -101,17 +117,29 @@ export class LineParser extends EmbeddedActionsParser {
     this.ACTION(() => this.line.names.push({ ...fieldOf(word), id: normalName(unquote(word.image)) }));
   });
 
+  /** The words of a quadrant bearing, as one figure. */
+  private readonly bearing = this.RULE("bearing", () => {
+    const end = this.ACTION(() => this.quadrantEnd());
+    const first = this.CONSUME(this.t.Word);
+    let last = first;
+    this.MANY({ GATE: () => this.LA(1).startOffset < end, DEF: () => (last = this.CONSUME2(this.t.Word)) });
+    return this.ACTION(() => this.joined(first, last));
+  });
+
   private readonly labelled = this.RULE("labelled", () => {
     const head = this.CONSUME(this.t.Key);
     const option: Option = { key: head.image.toLowerCase() as OptionKey, head: fieldOf(head), values: [] };
     const word = this.OPTION({
-      GATE: () => OPTIONS[option.key].quantity === "text",
+      GATE: () => OPTIONS[option.key].quantity === "text" && option.key !== "held",
       DEF: () => this.CONSUME(this.t.Word),
     });
     const figures = this.SUBRULE(this.figures);
     this.ACTION(() => {
       const fields = word ? [fieldOf(word), ...figures] : figures;
-      const { values, stray } = groupValues(this.text, fields, [OPTIONS[option.key]], option.key === "sigma");
+      const slot = slotOf(this.form, option.key);
+      const { most = 1 } = slot;
+      const slots = new Array<Slot>(Math.min(most, fields.length)).fill(slot);
+      const { values, stray } = groupValues(this.text, fields, slots, false);
       this.line.options.push({ ...option, values });
       this.stray = stray;
     });
@@ -139,9 +167,16 @@ export class LineParser extends EmbeddedActionsParser {
   }
 
   private wantsWord(): boolean {
-    const { words, values } = this.form;
-    if (this.line.words.length >= words.length || this.atOption()) return false;
+    const { values } = this.form;
+    if (this.line.words.length >= mostWords(this.form) || this.atOption()) return false;
     return values.length === 0 || !tokenMatcher(this.LA(1), this.t.Figure);
+  }
+
+  /** Where the quadrant bearing that comes next ends; 0 if none does. */
+  private quadrantEnd(): number {
+    const { startOffset } = this.LA(1);
+    const quadrant = this.form.quadrants && startOffset >= 0 ? quadrantAt(this.text.slice(startOffset)) : undefined;
+    return quadrant ? startOffset + quadrant.text.length : 0;
   }
 
   private atOption(): boolean {

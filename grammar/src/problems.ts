@@ -1,7 +1,7 @@
 import { unquote } from "./names";
 import type { Parse } from "./parser";
 import { nearWords } from "./spelling";
-import { OPTIONS, STATEMENTS, type Form, type Slot } from "./statements";
+import { OPTIONS, slotOf, STATEMENTS, type Form, type Slot } from "./statements";
 import { cited, optionOf, problemAt, rangeOf, repairAt, type Field, type Line, type Problem } from "./tree";
 import { suffixOf } from "./units";
 
@@ -11,8 +11,10 @@ const either = (choices: readonly string[]): string =>
 const repairsFrom = (word: Field, choices: readonly string[]) =>
   nearWords(word.text, choices).map((choice) => repairAt(word, choice));
 
-function badName({ keyword, names, words }: Line): Problem | undefined {
-  for (const field of keyword === "title" || keyword === "covariance" ? [] : [...words, ...names]) {
+function badName(line: Line): Problem | undefined {
+  const { keyword, names, words } = line;
+  const code = optionOf(line, "code")?.values ?? [];
+  for (const field of keyword === "title" || keyword === "covariance" ? [] : [...words, ...names, ...code]) {
     if (/^["“„”]/.test(field.text) && unquote(field.text) === field.text)
       return problemAt(field, "open-quote", "This text has no closing quote, or no space after it.");
     if (unquote(field.text).trim() === "")
@@ -44,6 +46,7 @@ function lacking(line: Line, form: Form): Slot | undefined {
     if (names.length > 0 && values.length === 0 && !labelled && keyword !== "point") return form.values[0];
   }
   if (keyword === "sigma" && words.length === 0) return form.words[0];
+  if (keyword === "sigma" && line.options.some(({ key }) => key !== "per")) return undefined;
   const count = words.length + names.length + values.length;
   return count < form.least ? [...form.words, ...form.names, ...form.values][count] : undefined;
 }
@@ -54,6 +57,7 @@ function strayProblem(line: Line, form: Form, stray: Field): Problem {
   const afterName = line.names.length > 0 && line.values.length === 0 && line.options.length === 0;
   let advice = `The statement is “${form.usage}”.`;
   if (repairs.length > 0) advice = `Did you mean “${repairs[0].text}”?`;
+  else if (line.options.at(-1)?.key === "code") advice = "A code with a space in it needs quotes.";
   else if (afterName && !Object.hasOwn(OPTIONS, word)) advice += " A name with a space in it needs quotes.";
   else if (/^\p{L}/u.test(word)) advice += " A remark starts with #.";
   return problemAt(stray, "unexpected-text", `${cited(stray.text)} has no place here. ${advice}`, repairs);
@@ -80,16 +84,18 @@ export function syntaxProblem({ line, stray }: Parse): Problem | undefined {
     const cut =
       line.comment && line.comment.start === line.names.at(-1)?.end ? " A name with # in it needs quotes." : "";
     if (!stray) return problemAt(rangeOf(line), "incomplete-statement", `${needs}: ${form.usage}.${cut}`);
+    if (form.quadrants && /^[NSEW](?:\d|$)/i.test(stray.text))
+      return problemAt(stray, "bad-value", "A quadrant bearing runs from N or S to E or W, as in N45-30-10E.");
     const advice = line.values.length === 0 && line.names.length > 0 ? " A name with a space in it needs quotes." : "";
     return problemAt(stray, "bad-value", `${needs} here, and ${cited(stray.text)} is not a number.${advice}`);
   }
   for (const [index, { key, head, values }] of options.entries()) {
     if (optionOf(line, key) !== options[index])
       return problemAt(head, "repeated-option", `“${key}” is given twice on this line.`);
-    const needs = `“${key}” needs ${OPTIONS[key].what}`;
+    const needs = `“${key}” needs ${slotOf(form, key).what}`;
     if (key === "per" && !/^(?:√|root-?)?km$/i.test(values[0]?.text ?? ""))
       return problemAt(values[0] ?? head, "unknown-word", "A levelling sigma is given “per km”.");
-    if (values.length > 0) continue;
+    if (values.length > 0 || key === "held") continue;
     if (stray && index === options.length - 1)
       return problemAt(stray, "bad-value", `${needs} here, and ${cited(stray.text)} is not a number.`);
     return problemAt(head, "incomplete-statement", `${needs} after it.`);

@@ -9,6 +9,8 @@ export interface Slot {
   /** Fits "… needs". */
   readonly what: string;
   readonly quantity: Quantity;
+  /** For an option, how many values it takes at most, where that is not one. */
+  readonly most?: number;
 }
 
 const slot =
@@ -26,7 +28,12 @@ const [X, Y, Z] = [
 ];
 
 export const OPTIONS = {
-  sigma: SIGMA,
+  sigma: { ...SIGMA, most: Infinity },
+  held: { ...text("", "no value: the observation is kept exactly"), most: 0 },
+  offset: { ...length("ALONG [ACROSS [UP]]", "the way from the prism to the point"), most: 3 },
+  code: text("TEXT", "the point's description"),
+  instrument: deviation("I", "the centering error of the instrument"),
+  target: deviation("T", "the centering error of each target"),
   per: text("km", "the word km"),
   repeat: number("N", "the number of repetitions"),
   hi: length("H", "the instrument height"),
@@ -54,9 +61,13 @@ export interface Form {
   readonly values: readonly Slot[];
   /** How many of its words, names and values together it must have. */
   readonly least: number;
-  /** Whether its last name or value may come any number of times. */
+  /** Whether its last word, name or value may come any number of times. */
   readonly repeats: boolean;
   readonly options: readonly OptionKey[];
+  /** The options that mean something of their own here. */
+  readonly meanings: Partial<Record<OptionKey, Slot>>;
+  /** Whether its angle may be a quadrant bearing. */
+  readonly quadrants: boolean;
   /** Whether `ignore` may stand before it. */
   readonly observed: boolean;
 }
@@ -64,23 +75,35 @@ export interface Form {
 function form(usage: string, summary: string, parts: Partial<Form> = {}): Form {
   const { words = [], choices = [], names = [], values = [], options = [], repeats = false, observed = false } = parts;
   const least = parts.least ?? words.length + names.length + values.length;
-  return { usage, summary, words, choices, names, values, least, repeats, options, observed };
+  const { meanings = {}, quadrants = false } = parts;
+  return { usage, summary, words, choices, names, values, least, repeats, options, meanings, quadrants, observed };
 }
+
+/** What an option means in this statement. */
+export const slotOf = ({ meanings }: Form, key: OptionKey): Slot => meanings[key] ?? OPTIONS[key];
 
 const POINT = text("NAME", "the point's name");
 const TARGET = text("TO", "the target's name");
 const READING = angle("A", "the circle reading");
 const ZENITH = angle("ZENITH", "the zenith angle");
 const SLOPE = length("SLOPE", "the slope distance");
-const AFTER_OBSERVATION = ["sigma", "repeat", "ht", "hi"] as const;
+const AFTER_OBSERVATION = ["sigma", "repeat", "ht", "hi", "held", "code"] as const;
+const AFTER_SIGHT = [...AFTER_OBSERVATION, "offset"] as const;
 
 function observation(keyword: string, summary: string, values: Slot[], parts: Partial<Form> = {}): Form {
   const usage = [keyword, ...[...(parts.names ?? [TARGET]), ...values].map(({ label }) => label)].join(" ");
-  return form(usage, summary, { names: [TARGET], values, options: AFTER_OBSERVATION, observed: true, ...parts });
+  return form(usage, summary, { names: [TARGET], values, options: AFTER_SIGHT, observed: true, ...parts });
 }
 
+const staffReading = (keyword: string, summary: string): Form =>
+  observation(keyword, summary, [length("R", "the staff reading")], {
+    names: [text("POINT", "the point under the staff")],
+    options: ["length", "sigma", "repeat", "per", "code"],
+    meanings: { length: length("L", "the length of the sight") },
+  });
+
 const declaration = (usage: string, summary: string, parts: Partial<Form> = {}): Form =>
-  form(usage, summary, { names: [POINT], values: [X, Y, Z], least: 1, options: ["x", "y", "z"], ...parts });
+  form(usage, summary, { names: [POINT], values: [X, Y, Z], least: 1, options: ["x", "y", "z", "code"], ...parts });
 
 export const COMPASS = ["north", "east", "south", "west"] as const;
 export const PRECISIONS = ["auto", "apriori", "aposteriori"] as const;
@@ -90,13 +113,16 @@ export const SIGMA_KINDS = [
   "direction",
   "angle",
   "azimuth",
+  "bearing",
   "zenith",
+  "vertical",
   "distance",
   "slope",
   "dh",
   "vector",
   "control",
   "centering",
+  "setup",
 ] as const;
 export type SigmaKind = (typeof SIGMA_KINDS)[number];
 
@@ -124,7 +150,20 @@ export const STATEMENTS = {
     choices: SIGMA_KINDS,
     values: [SIGMA],
     repeats: true,
-    options: ["per"],
+    options: ["per", "instrument", "target", "height"],
+    meanings: { height: deviation("V", "the error of each instrument height and target height") },
+  }),
+  instrument: form("instrument NAME", "The instrument whose sigmas and estimated errors the lines below use.", {
+    words: [text("NAME", "the instrument's name")],
+  }),
+  estimate: form("estimate WHAT...", "The errors of the instrument that are solved for.", {
+    words: [text("WHAT", "an error to solve for, such as collimation")],
+    choices: ESTIMABLES,
+    repeats: true,
+  }),
+  adjust: form("adjust plane", "Reduces slopes by their zeniths, and leaves heights out of the adjustment.", {
+    words: [text("plane", "the word plane")],
+    choices: ["plane"],
   }),
   confidence: form("confidence LEVEL", "The confidence level of tests and ellipses.", {
     values: [number("LEVEL", "a level such as 95%")],
@@ -153,22 +192,30 @@ export const STATEMENTS = {
   }),
   fixed: declaration("fixed NAME X Y [Z]", "A point that is known exactly."),
   control: declaration("control NAME X Y [Z] sigma S [SZ]", "A point that is known with an uncertainty.", {
-    options: ["sigma", "x", "y", "z"],
+    options: ["sigma", "x", "y", "z", "code"],
     observed: true,
   }),
   point: declaration("point NAME [X Y [Z]]", "An unknown point, with or without approximate coordinates."),
   datum: form("datum NAME...", "The points on which a free network is placed.", { names: [POINT], repeats: true }),
+  same: form("same A B...", "These names are one point, which is reported under the first.", {
+    names: [text("A", "the point's name"), text("B", "another name of the point")],
+    repeats: true,
+  }),
   station: form("station NAME [hi H]", "A set-up, from which the observations below are made.", {
     names: [POINT],
-    options: ["hi"],
+    options: ["hi", "code"],
   }),
   set: form("set", "A new round at the same set-up, with its own orientation."),
   direction: observation("direction", "A circle reading. Those of one round share an orientation.", [READING]),
   angle: observation("angle", "An angle, turned from the backsight to the foresight.", [angle("A", "the angle")], {
     names: [text("FROM", "the backsight's name"), text("TO", "the foresight's name")],
   }),
-  azimuth: observation("azimuth", "The azimuth of a target.", [angle("A", "the azimuth")]),
+  azimuth: observation("azimuth", "The azimuth of a target.", [angle("A", "the azimuth")], { quadrants: true }),
+  bearing: observation("bearing", "A quadrant bearing, such as N45-30-10E.", [angle("A", "the bearing")], {
+    quadrants: true,
+  }),
   zenith: observation("zenith", "A zenith angle, in either face.", [ZENITH]),
+  vertical: observation("vertical", "An angle above the horizon.", [angle("A", "the vertical angle")]),
   distance: observation("distance", "A horizontal distance.", [length("D", "the distance")]),
   slope: observation("slope", "A slope distance.", [SLOPE]),
   shot: observation("shot", "The three readings of a total station.", [{ ...READING, label: "HZ" }, ZENITH, SLOPE]),
@@ -179,7 +226,13 @@ export const STATEMENTS = {
     "vector",
     "The target's coordinates less the station's.",
     ["X", "Y", "Z"].map((axis) => length(`D${axis}`, `the difference in ${axis.toLowerCase()}`)),
+    { options: AFTER_OBSERVATION },
   ),
+  backsight: staffReading("backsight", "Starts a set-up of a level, with its first staff reading."),
+  sight: staffReading("sight", "An intermediate staff reading. That of an inverted staff is negative."),
+  foresight: staffReading("foresight", "The staff reading on a turning point."),
+  bs: staffReading("bs", "Short for backsight."),
+  fs: staffReading("fs", "Short for foresight."),
   covariance: form("covariance UNITS [band N]", "Opens a block of correlated observations.", {
     words: [text("UNITS", "the units of its rows, such as mm"), text("UNITS", "a second unit")],
     choices: [...LENGTH_SUFFIXES, ...ANGLE_SUFFIXES],
@@ -195,3 +248,14 @@ export const STATEMENTS = {
 export type Keyword = keyof typeof STATEMENTS;
 
 export const KEYWORDS = Object.keys(STATEMENTS) as Keyword[];
+
+/** The long form of a keyword that has a short one. */
+export const inFull = (keyword: Keyword | undefined): Keyword | undefined =>
+  keyword === "bs" ? "backsight" : keyword === "fs" ? "foresight" : keyword;
+
+/** Whether the observations below such a line are made from it. */
+export const startsSetup = (keyword: Keyword | undefined): boolean =>
+  keyword === "station" || inFull(keyword) === "backsight";
+
+export const mostWords = ({ words, names, values, repeats }: Form): number =>
+  repeats && names.length + values.length === 0 ? Infinity : words.length;

@@ -11,7 +11,8 @@ export function createTokens() {
   const word = (name: string, pattern: string, ...categories: TokenType[]): TokenType =>
     createToken({ name, pattern: new RegExp(`(?:${pattern})(?![^\\s#])`, "i"), categories: [Word, ...categories] });
 
-  const ownRules = ["title", "datum", "sigma"];
+  const alsoOptions = KEYWORDS.filter((keyword) => Object.hasOwn(OPTIONS, keyword));
+  const ownRules = ["title", "datum", ...alsoOptions];
   const lexed = {
     Space: createToken({ name: "Space", pattern: /[\s\u200b\u200e\u200f\u202a-\u202e\u2060]+/, group: Lexer.SKIPPED }),
     Comment: createToken({ name: "Comment", pattern: /#[^]*/, group: "comment" }),
@@ -28,7 +29,7 @@ export function createTokens() {
     Ignore: word("Ignore", "ignore"),
     Title: word("Title", "title"),
     Datum: word("Datum", "datum"),
-    Sigma: word("Sigma", "sigma", Head, Key),
+    KeywordOrKey: word("KeywordOrKey", alsoOptions.join("|"), Head, Key),
     Keyword: word("Keyword", KEYWORDS.filter((keyword) => !ownRules.includes(keyword)).join("|"), Head),
     OptionKey: word("OptionKey", Object.keys(OPTIONS).join("|"), Key),
     Scope: word("Scope", "plane:|height:"),

@@ -1,4 +1,4 @@
-import type { Keyword, OptionKey, Quantity } from "./statements";
+import { STATEMENTS, type Keyword, type OptionKey, type Quantity } from "./statements";
 
 /** UTF-16 offsets in the line, from 0. */
 export interface Range {
@@ -106,3 +106,9 @@ export const replaceRange = (line: string, { start, end }: Range, text: string):
 
 /** The user's own text within a message. */
 export const cited = (text: string): string => `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+
+/** Whether a point's name may follow what the line has so far. */
+export function wantsName({ keyword, names }: Line): boolean {
+  const form = keyword && STATEMENTS[keyword];
+  return form !== undefined && form.names.length > 0 && (form.repeats || names.length < form.names.length);
+}

@@ -1,10 +1,11 @@
-import type { Network } from "../network/network";
+import { NONE, type Network } from "../network/network";
 import { coordinatesOf, positionOf, type Coordinates } from "./coordinates";
 import { BACK, FROM, TO } from "./earth/earth";
 import { inUse, isPlaced, observationsByPoint, pointsOf } from "./job";
 import { jobLike } from "./lowering";
 import { Misclosures } from "./misclosure";
 import { BLOCKS, estimateAt } from "./parameters";
+import { ORIENTATION } from "./parameters/orientation";
 import { apart, circleThrough, fanAt, pureResections } from "./resection";
 import type { Circle, DirectSolution, Equation, Solution } from "./solution";
 import { givenCoordinates } from "./start";
@@ -76,7 +77,9 @@ export function equationAt(
     ...(job.kinds[index].linear ? [] : misclosures.earth.correctionsOf(observation, estimate.xyz)),
     ...misclosures.correctionsOf(index, estimate, ({ shared }) => shared),
   ];
-  return { constant, terms, reductions: reductions.filter(({ amount }) => Math.abs(amount) > 0) };
+  const read = misclosures.blocks.filter(({ reads }) => reads[index] !== NONE).map(({ block }) => BLOCKS[block]);
+  const parameters = [...new Set(read.filter((block) => block !== ORIENTATION).map(({ name }) => name))];
+  return { constant, terms, parameters, reductions: reductions.filter(({ amount }) => Math.abs(amount) > 0) };
 }
 
 const stationsOf = remembered((network, solution) => {

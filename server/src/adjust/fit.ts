@@ -9,7 +9,7 @@ import { iterateHolding, surplusHeld } from "./held";
 import type { Iteration } from "./iterate";
 import { inUse, newJob, type Job } from "./job";
 import { looseColumns } from "./loose";
-import { lowerToPlane } from "./lowering";
+import { heightSights, lowerToHeights, lowerToPlane } from "./lowering";
 import type { Parameter } from "./parameters";
 import { setAsideAlongPlumbLines } from "./plumb";
 import { apart, onDangerCircle, pureResections } from "./resection";
@@ -106,6 +106,7 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
   const dropped: Parameter[] = [];
   const surplus: number[] = [];
   for (;;) {
+    lowerToHeights(job, heightSights(job, xyz));
     setAsideUnplaced(job, xyz);
     const design = new Design(job, dropped);
     const estimate = design.estimateAt(xyz);

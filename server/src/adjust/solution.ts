@@ -151,6 +151,8 @@ export interface Equation {
   readonly constant: number;
   /** The derivatives, per metre, for each point of the observation, fixed or not. */
   readonly terms: readonly (Position & { readonly point: number })[];
+  /** The parameters that it reads, other than an orientation. */
+  readonly parameters: readonly string[];
   /** What was added to the observed value, in its unit, for the instrument's errors and to bring it to the grid. */
   readonly reductions: readonly { readonly name: string; readonly amount: number }[];
 }

@@ -3,8 +3,8 @@ import type { Fit } from "../adjust/fit";
 import { determinedCoordinates } from "../adjust/statistics/points";
 import { observationName } from "../network/describe";
 import { spanOf, type Span } from "../network/diagnostic";
-import { decimal, listOf, smallLengthText } from "../network/figures";
-import { fileSign } from "../network/kinds";
+import { capital, decimal, listOf, smallLengthText } from "../network/figures";
+import { fileSign, KINDS } from "../network/kinds";
 import { NORTH, UP } from "../network/kinds/sight";
 import { NONE, type Network } from "../network/network";
 import { coordinatesOut } from "../network/notation";
@@ -16,7 +16,7 @@ import { touchedBy } from "./locate/culprit";
 import type { Hunt, Mistake } from "./locate/hunt";
 import { noiseIn } from "./locate/trials";
 import { WORTH_OFFERING, type Judgement } from "./locate/judgement";
-import { ignoring, loosening } from "./remedies";
+import { ignoring, letting, loosening } from "./remedies";
 import type { Suspect } from "./suspect";
 
 /** A rival within this cost of the best is as likely; one within this vᵀPv of it is the same to the geometry. */
@@ -39,12 +39,11 @@ function nameOf(network: Network, { culprit: { observations, point, vertical }, 
   if (point !== NONE) return `the ${vertical ? "height of" : "fixed point"} ${network.points[point].id}`;
   if (isFileSlip(slips[0])) return slips[0].name;
   const first = network.observations[observations[0]];
-  if (first.from === first.to && observations.length > 1) return `the control point ${network.points[first.to].id}`;
+  if (KINDS[first.kind].setup) return `the centering over ${network.points[first.to].id}`;
+  if (KINDS[first.kind].control && observations.length > 1) return `the control point ${network.points[first.to].id}`;
   if (observations.length === 1) return `the ${observationName(network, first)}`;
   return `the sight from ${network.points[first.from].id} to ${network.points[first.to].id}`;
 }
-
-const capital = (text: string) => text[0].toUpperCase() + text.slice(1);
 
 /** A slip is called probable only while it is likelier than all other explanations together. */
 const hedged = (story: string, chance: number) => (chance > 0.5 ? story : story.replace(" probably ", " possibly "));
@@ -60,6 +59,12 @@ function errorSentence(base: Fit, judgement: Judgement): string {
   }
   const [i] = culprit.observations;
   const observation = network.observations[i];
+  if (base.job.kinds[i].setup) {
+    const { misclosures } = freed.fit.design;
+    const off = Math.hypot(...culprit.observations.map((each) => misclosures.of(each, freed.fit.run.estimate)));
+    const station = network.points[observation.to].id;
+    return `The instrument stood about ${smallLengthText(off, observation.notation)} off ${station}, which is more than “sigma setup” allows.`;
+  }
   const error = -fileSign(observation) * freed.fit.design.misclosures.of(i, freed.fit.run.estimate);
   if (culprit.observations.length > 1 || Number.isNaN(error)) return `${name} does not fit the rest.`;
   return `${name} is about ${sizeText(observation, Math.abs(error), base.job.kinds[i].angular)} too ${error > 0 ? "large" : "small"}.`;
@@ -160,7 +165,7 @@ function suspectsOf(adjustment: Adjustment, { judgements, base }: Mistake, { mis
     ];
     const remedy =
       culprit.point === NONE
-        ? ignoring(network, culprit.observations)
+        ? [...letting(network, culprit.observations), ...ignoring(network, culprit.observations)]
         : loosening(network, culprit.point, span, culprit.vertical, displacementOf(base, judgement).metres);
     const own = slip?.edits.find(({ file, line }) => file === span.file && line === span.line)?.text;
     return {

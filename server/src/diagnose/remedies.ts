@@ -1,5 +1,6 @@
-import { rangeOf } from "../../../grammar/src";
+import { optionOf, rangeOf } from "../../../grammar/src";
 import type { Fix, Span } from "../network/diagnostic";
+import { KINDS } from "../network/kinds";
 import type { Network } from "../network/network";
 import { METRES_PER } from "../network/notation";
 import { coordinateFields, sourceLine } from "./source-line";
@@ -7,6 +8,7 @@ import { coordinateFields, sourceLine } from "./source-line";
 /** Puts `ignore` before the lines of these observations. */
 export function ignoring(network: Network, observations: readonly number[]): Fix[] {
   const lines = new Map(observations.map((i) => [network.observations[i].line, network.observations[i]]));
+  if (observations.some((i) => KINDS[network.observations[i].kind].setup)) return [];
   const edits = [...lines.values()].flatMap((span) => {
     const line = sourceLine(network, span);
     const start = line?.tree.head?.start;
@@ -15,6 +17,15 @@ export function ignoring(network: Network, observations: readonly number[]): Fix
   return edits.length > 0
     ? [{ title: edits.length > 1 ? "Ignore these observations" : "Ignore this observation", edits }]
     : [];
+}
+
+/** Takes `held` off the line, so that it is weighted like any other. */
+export function letting(network: Network, [first]: readonly number[]): Fix[] {
+  const line = first === undefined ? undefined : sourceLine(network, network.observations[first]);
+  const held = line && optionOf(line.tree, "held")?.head;
+  if (!line || !held) return [];
+  const start = line.text.slice(0, held.start).trimEnd().length;
+  return [{ title: "Stop holding this value", edits: [line.with([{ start, end: held.end }, ""])] }];
 }
 
 /** Turns `fixed` into `control`, with a sigma that covers how far the point is out. Its other coordinates stay tight. */

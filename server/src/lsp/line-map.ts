@@ -6,11 +6,11 @@ const MOST_CHANGES = 500;
 
 export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);
 
-/** The same words under another `station` line are another observation, so each line is compared with its set-up. */
+/** The same words under another `station` or `backsight` are another observation, so each line is compared with its set-up. */
 function keysOf(lines: readonly string[]): string[] {
   let station = "";
   return lines.map((line) => {
-    if (/^\s*station\s/i.test(line)) station = line;
+    if (/^\s*(?:station|(?:ignore\s+)?(?:backsight|bs))\s/i.test(line)) station = line;
     return `${station}\n${line}`;
   });
 }

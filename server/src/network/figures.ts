@@ -57,3 +57,5 @@ export function decimalsApart(figure: number, limit: number, least: number): num
   while (decimals < 8 && figure.toFixed(decimals) === limit.toFixed(decimals)) decimals++;
   return decimals;
 }
+
+export const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);

@@ -58,7 +58,10 @@ export function csvOf(analysis: Analysis, columns?: string): string {
     if (axes.every((axis) => Number.isNaN(values[axis]))) return [];
     const figure = (value: number) => cell(value, () => decimal(value, 5));
     const standing = marks.includes(standings[point].toUpperCase()) ? [] : [standings[point]];
-    const description = result.status === "fixed" ? "fixed" : [...marks, ...standing].join(" / ");
+    const { code } = network.points[point];
+    const words =
+      result.status === "fixed" ? [code ?? "fixed"] : [...marks, ...(code === undefined ? standing : [code])];
+    const description = asText(words.join(" / "));
     const row = letters.flatMap((letter) => {
       if (letter === "S") return axes.map((axis) => figure(sigmas[axis]));
       return { P: asText(network.points[point].id), D: description }[letter] ?? figure(values[letter]);

@@ -9,6 +9,7 @@ import { standingsOf } from "./results";
 import { coordinateBlocks } from "./sections/coordinates";
 import { frameText } from "./sections/datum";
 import { problemSection, suspectSection } from "./sections/findings";
+import { instrumentSection } from "./sections/instruments";
 import { residualBlocks } from "./sections/residuals";
 import { openingOf, textReport } from "./text";
 import { freedomText } from "./verdict";
@@ -78,7 +79,9 @@ export function gaussWorking(analysis: Analysis): string {
   if (!all) {
     const what = solution.planned
       ? "a plan, with no readings to work through"
-      : "a whole network, not a resection on fixed points";
+      : network.planeOnly || network.observations.some(({ weighting }) => weighting.held)
+        ? "one with held values or “adjust plane”, which the working does not set out"
+        : "a whole network, not a resection on fixed points";
     return `${paragraphs([`This job is ${what}. Its report follows.`])}\n\n${textReport(analysis)}`;
   }
   const resections = all.slice(0, MOST_STATIONS);
@@ -86,10 +89,12 @@ export function gaussWorking(analysis: Analysis): string {
   const worked = restarted(analysis, directs);
   const standings = standingsOf(analysis);
   const cut = all.length > MOST_STATIONS ? `, of which the first ${MOST_STATIONS} are worked through` : "";
-  const preface = `${plural(all.length, "resected station")}${cut}; ${frameText(network.notation)}.`;
+  const corrected = solution.parameters.length > 0 ? " The readings are corrected for the instrument's errors." : "";
+  const preface = `${plural(all.length, "resected station")}${cut}; ${frameText(network.notation)}.${corrected}`;
   const sections = [
     ...resections.flatMap((resection) => workingOf(worked, resection, standings, directs.get(resection.station))),
     sideShotSection(analysis, resections, standings),
+    instrumentSection(analysis),
     suspectSection(analysis),
     problemSection(analysis),
   ].filter(({ blocks }) => blocks.length > 0);

@@ -10,7 +10,9 @@ const NAMES: Partial<Record<LengthUnit, string>> = { m: "metres", ft: "feet", "u
 /** Observations in feet against control in metres, or the other way round. */
 export function lengthUnit(network: Network): FileSlip[] {
   const { observations } = network;
-  const measured = [...observations.keys()].filter((i) => !isControl(observations[i].kind));
+  const measured = [...observations.keys()].filter(
+    (i) => !isControl(observations[i].kind) && !KINDS[observations[i].kind].setup,
+  );
   const first = observations[measured.find((i) => !KINDS[observations[i].kind].angular) ?? -1];
   if (!first) return [];
   const { angle, length } = first.notation;

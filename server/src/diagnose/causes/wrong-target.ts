@@ -18,7 +18,9 @@ export function renaming(
   const once = new Map(lines.map((span) => [`${span.file} ${span.line}`, span]));
   return [...once.values()].flatMap((span) => {
     const line = sourceLine(network, span);
-    const name = line?.tree.names.find(({ id }) => id === network.points[point].id);
+    const name = line?.tree.names.find(
+      ({ id }) => id === network.points[point].id || network.points[point].aliases?.includes(id),
+    );
     return line && name ? [line.with([name, quoteName(network.points[as].id)])] : [];
   });
 }

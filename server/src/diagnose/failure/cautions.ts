@@ -1,6 +1,8 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { localFrame } from "../../adjust/datum/describe";
+import { Use } from "../../adjust/solution";
 import { spanOf, TOP_OF_FILE, type Diagnostic, type Severity, type Span } from "../../network/diagnostic";
+import { plural } from "../../network/figures";
 
 /** What a reader must know about the frame, the reductions and the checks before using the result. */
 export function cautions(adjustment: Adjustment): Diagnostic[] {
@@ -57,6 +59,17 @@ export function cautions(adjustment: Adjustment): Diagnostic[] {
       "face-assumed",
       `Nothing checks the face of the readings to ${network.points[guessed.to].id}. It is taken from the zenith beside them, or else the first is face I.`,
     );
+
+  if (network.planeOnly) {
+    const count = job.use.filter((use, i) => use === Use.ignored && !network.observations[i].ignored).length;
+    const idle = count > 0 ? `, and ${plural(count, "observation")} of height ${count > 1 ? "are" : "is"} ignored` : "";
+    say(
+      network.planeOnly,
+      "info",
+      "plane-only",
+      `No heights are adjusted: slopes are reduced by their zeniths${idle}.`,
+    );
+  }
 
   const { unknownScale } = network.reductions;
   if (unknownScale && !solution.scale)

@@ -1,14 +1,25 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import type { Diagnostic } from "../../network/diagnostic";
 import { cautions } from "./cautions";
+import { averagedCentering } from "./centering";
 import { noConvergence } from "./convergence";
+import { droppedEstimates } from "./estimates";
 import { gridTrouble } from "./grid";
+import { surplusHeldValues } from "./held";
 import { nearDangerCircle } from "./near-circle";
 import { setAsideObservations } from "./set-aside";
 import { undeterminedPoints } from "./undetermined";
 
 /** What could not be solved and why, and what weakens the rest. */
 export const failuresOf = (adjustment: Adjustment): Diagnostic[] =>
-  [undeterminedPoints, setAsideObservations, noConvergence, nearDangerCircle, cautions, gridTrouble].flatMap((check) =>
-    check(adjustment),
-  );
+  [
+    undeterminedPoints,
+    setAsideObservations,
+    surplusHeldValues,
+    droppedEstimates,
+    averagedCentering,
+    noConvergence,
+    nearDangerCircle,
+    cautions,
+    gridTrouble,
+  ].flatMap((check) => check(adjustment));

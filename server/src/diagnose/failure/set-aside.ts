@@ -8,7 +8,7 @@ import { listOf } from "../../network/figures";
 const MOST_LISTED = 200;
 
 /** Says on its own line why each observation that the file wants used is not. */
-export function setAsideObservations({ job, coincident, solution }: Adjustment): Diagnostic[] {
+export function setAsideObservations({ job, coincident, plumbed, surplus, solution }: Adjustment): Diagnostic[] {
   const { network } = job;
   const diagnostics = coincident.map((i): Diagnostic => {
     const observation = network.observations[i];
@@ -17,7 +17,12 @@ export function setAsideObservations({ job, coincident, solution }: Adjustment):
   });
   if (!job.use.includes(Use.setAside)) return diagnostics;
 
-  const named = new Set(coincident);
+  for (const i of plumbed) {
+    const observation = network.observations[i];
+    const message = `The ${observationName(network, observation)} is set aside: a plumb line has no direction.`;
+    diagnostics.push({ span: spanOf(observation), severity: "info", code: "set-aside", message });
+  }
+  const named = new Set([...coincident, ...plumbed, ...surplus]);
   const rest = [...job.use.keys()].filter((i) => job.use[i] === Use.setAside && !named.has(i));
   rest.slice(0, MOST_LISTED).forEach((i, count) => {
     const observation = network.observations[i];

@@ -28,15 +28,23 @@ export function undeterminedPoints(adjustment: Adjustment): Diagnostic[] {
   const { job, solution } = adjustment;
   const { network } = job;
   const anyMissing = solution.points.some(({ status }) => status === "undetermined");
-  if (!anyMissing && !job.use.includes(Use.setAside) && adjustment.floating.size === 0) return [];
+  if (!anyMissing && !job.use.includes(Use.setAside) && adjustment.floating.size + job.lowered.size === 0) return [];
   const severity = solution.points.some(({ status }) => status === "adjusted") ? "warning" : "error";
   const diagnostics: Diagnostic[] = [];
   const say = (point: number, [code, message]: Finding) =>
     diagnostics.push({ span: network.points[point].span, severity, code, message });
 
-  const byPoint = observationsByPoint(network, (i) => job.use[i] !== Use.ignored);
+  const byPoint = observationsByPoint(network, (i) => job.use[i] !== Use.ignored && !job.kinds[i].setup);
   const lacksPlace = (point: number) => Number.isNaN(solution.points[point].east + solution.points[point].north);
-  for (const group of groupsOf(network, byPoint, (i) => job.kinds[i].plane, lacksPlace)) {
+  const inPlane = (i: number) => KINDS[network.observations[i].kind].plane;
+  for (const group of groupsOf(network, byPoint, inPlane, lacksPlace)) {
+    if ([...group.observations].every((i) => !job.kinds[i].plane) && !adjustment.start.mirrors.has(group.points[0])) {
+      const reached = group.points.filter((point) => solution.points[point].status === "adjusted");
+      const message = `${namesOf(network, reached)} ${reached.length > 1 ? "have heights" : "has a height"} from zeniths and lengths, and no position.`;
+      if (reached.length > 0)
+        diagnostics.push({ span: network.points[reached[0]].span, severity: "info", code: "height-only", message });
+      continue;
+    }
     if (
       group.points.length === 1 &&
       adjustment.marks.has(group.points[0]) &&
@@ -51,7 +59,7 @@ export function undeterminedPoints(adjustment: Adjustment): Diagnostic[] {
     if (common) say(group.points[0], common);
     for (const point of common ? group.points.slice(1, MOST_NAMED) : group.points.slice(0, 10 * MOST_NAMED)) {
       const [id, first] = [point, group.points[0]].map((each) => network.points[each].id);
-      const own = byPoint[point].filter((i) => job.kinds[i].plane);
+      const own = byPoint[point].filter(inPlane);
       say(
         point,
         common
@@ -66,7 +74,9 @@ export function undeterminedPoints(adjustment: Adjustment): Diagnostic[] {
   for (const group of groupsOf(network, byPoint, (i) => job.kinds[i].height && !placeIsNamed(i), lacksHeight))
     say(group.points[0], heightCause(adjustment, group));
 
-  const onlyIgnored = new Set(network.observations.flatMap((each) => (each.ignored ? pointsOf(each) : [])));
+  const onlyIgnored = new Set(
+    network.observations.flatMap((each, i) => (job.use[i] === Use.ignored ? pointsOf(each) : [])),
+  );
   solution.points.forEach(({ status }, point) => {
     if (status !== "undetermined" || byPoint[point].length > 0 || network.observations.length === 0) return;
     const { id, span } = network.points[point];
@@ -196,7 +206,7 @@ function ownCause(adjustment: Adjustment, point: number, own: readonly number[],
   if (![...others].some((other) => group.anchors.has(other))) return finding(", and none of those has a position.");
   const measured = counts.has("distance") || counts.has("slope");
   const turned = counts.has("direction") || counts.has("angle") || counts.has("azimuth");
-  if (counts.has("slope") && !counts.has("zenith") && !counts.has("distance") && turned)
+  if (counts.has("slope") && !observations.some(({ kind }) => KINDS[kind].zenith) && !counts.has("distance") && turned)
     return finding(". A slope distance needs a zenith, or the heights of both ends.");
   if (others.size === 1 || own.length === 1) {
     const needs = measured

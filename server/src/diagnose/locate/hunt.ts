@@ -35,9 +35,10 @@ function misfitCost({ squares, dof }: Trial): number {
 const testsOf = (fitted: Fit) => new LinearTests(fitted, residualsOf(fitted, fitted.run.factor.invert()));
 
 /** A clean file gets no further than this. */
-export function looksClean({ solution, job, lost, coincident, design }: Adjustment): boolean {
+export function looksClean({ solution, job, lost, coincident, plumbed, surplus }: Adjustment): boolean {
   if (job.planned) return true;
-  const setAside = job.use.length - design.rows.length > coincident.length && job.use.includes(Use.setAside);
+  const explained = plumbed.length + surplus.length;
+  const setAside = job.use.filter((use) => use === Use.setAside).length > coincident.length + explained;
   if (setAside && (job.use.length <= 400 || lost.size > 0)) return false;
   // With nothing redundant, any line could be blamed.
   if (solution.dof === 0) return true;

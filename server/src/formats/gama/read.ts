@@ -1,6 +1,7 @@
 import { cited } from "../../../../grammar/src";
 import { TOP_OF_FILE, type Span } from "../../network/diagnostic";
 import { isAngular } from "../../network/kinds";
+import { implyPlumbLines } from "../implied";
 import type { Reading } from "../reading";
 import { addBlocks, closeCluster, openCluster, openCovMat } from "./cluster";
 import { readGamaControl, readSight, readVector } from "./observations";
@@ -113,6 +114,7 @@ export function readGama(name: string, text: string): Reading {
     for (const cluster of state.correlated) addBlocks(state, cluster);
     checkEllipsoid(state);
   }
+  implyPlumbLines(network);
   const firstAngle = network.observations.find(({ kind }) => isAngular(kind));
   network.notation = state.angular ? state[state.angular] : (firstAngle?.notation ?? state.gon);
   if (network.points.length === 0 && draft.diagnostics.length === 0)

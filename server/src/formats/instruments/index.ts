@@ -1,3 +1,4 @@
+import { ESTIMABLES } from "../../../../grammar/src";
 import { TOP_OF_FILE, type Diagnostic, type Span } from "../../network/diagnostic";
 import { emptyNetwork, newObservation, type Format } from "../../network/network";
 import type { Reading } from "../reading";
@@ -45,18 +46,20 @@ export function readInstrument(name: string, text: string): Reading {
   const back = ({ line }: Span): Span => (lines.length > 0 ? book.span(lines[line - 1].line) : TOP_OF_FILE);
   const moved = <T extends { readonly span: Span }>(item: T): T => ({ ...item, span: back(item.span) });
 
-  const { points, observations, rounds, reductions } = read.network;
+  const { points, observations, rounds, setups, instruments, reductions } = read.network;
   for (const point of points) {
     point.span = back(point.span);
     point.heightSpan &&= back(point.heightSpan);
   }
   reductions.scale &&= moved(reductions.scale);
   reductions.curvature &&= moved(reductions.curvature);
+  for (const { estimates } of instruments) for (const word of ESTIMABLES) estimates[word] &&= back(estimates[word]);
   const network = {
     ...read.network,
     files: [{ name, format, text }],
     observations: observations.map((observation) => newObservation({ ...observation, ...back(observation) })),
     rounds: rounds.map(moved),
+    setups: setups.map(moved),
   };
   const own = read.diagnostics.map(({ span, severity, code, message }): Diagnostic => ({
     span: back(span),

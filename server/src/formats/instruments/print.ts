@@ -7,7 +7,7 @@ import { notationLines, titleLines } from "../write-survey/settings";
 import type { FieldBook, BookedSetup, BookedSight } from "./book";
 import { settleCoordinates, type SettledCoordinates } from "./control";
 import { datumOf, orientRounds } from "./orientation";
-import { splitRounds } from "./rounds";
+import { estimateLine, splitRounds } from "./rounds";
 import type { BookedValue } from "./value";
 
 /** For one reading in one face with an everyday total station, on tribrachs or a steady pole. */
@@ -57,6 +57,8 @@ class Printer {
     );
     this.add(1, "", "# The file gives no precisions. These suit an everyday total station: put in your own.");
     this.add(1, ...sigmas.map(([kind, text]) => `sigma ${kind} ${text}`));
+    const estimate = estimateLine(this.book);
+    if (estimate) this.add(estimate.line, "", "# Both faces were read", estimate.text);
   }
 
   points({ plane, height }: SettledCoordinates, fixed: boolean): void {

@@ -1,4 +1,5 @@
 import { signedAngle } from "../../network/notation";
+import type { Remark } from "../write-survey/original";
 import type { FieldBook, BookedRound, BookedSight } from "./book";
 
 /** Radians: a circle that was moved on purpose, as against a poor pointing. */
@@ -35,6 +36,20 @@ function split(round: BookedRound): BookedRound[] {
     seen.set(sight.target, { reading: sight.reading.size, faces });
   });
   return rounds;
+}
+
+const inBothFaces = (sights: readonly BookedSight[]): BookedSight | undefined => {
+  const used = sights.filter(({ zenith, ignored }) => zenith && !ignored);
+  const inFirst = new Set(used.filter((sight) => faceOf(sight) === 1).map(({ target }) => target));
+  return used.find((sight) => faceOf(sight) === 2 && inFirst.has(sight.target));
+};
+
+/** What readings in both faces let be estimated, with the line of the first. Collimation needs both in one round. */
+export function estimateLine({ setups }: FieldBook): Remark | undefined {
+  const first = setups.flatMap(({ rounds }) => inBothFaces(rounds.flatMap(({ sights }) => sights)) ?? []).at(0);
+  const rounds = setups.flatMap((setup) => setup.rounds);
+  const turned = rounds.some(({ sights }) => inBothFaces(sights.filter(({ reading }) => reading)));
+  return first && { line: first.line, text: turned ? "estimate collimation index" : "estimate index" };
 }
 
 /** Few files mark where one round ends, and each round needs its own orientation. */

@@ -127,7 +127,7 @@ function correlate({ draft: { network } }: Cursor, block: OpenBlock, members: Ob
 }
 
 function closeBlock(cursor: Cursor, block: OpenBlock, given?: Failure): void {
-  const { draft, setup } = cursor;
+  const { draft, occupation } = cursor;
   const { observations, rounds } = draft.network;
   cursor.block = undefined;
   const failure =
@@ -142,7 +142,7 @@ function closeBlock(cursor: Cursor, block: OpenBlock, given?: Failure): void {
   }
   observations.length = block.observations;
   rounds.length = block.rounds;
-  if (setup && setup.round >= block.rounds) setup.round = NONE;
+  if (occupation && occupation.round >= block.rounds) occupation.round = NONE;
 }
 
 export function readEnd(cursor: Cursor, line: Line): void {

@@ -48,7 +48,7 @@ export class Cursor {
     readonly draft: Draft,
     readonly file: number,
     public settings: InForce,
-    public setup?: Occupation,
+    public occupation?: Occupation,
   ) {}
 
   span({ start, end }: Range): Span {
@@ -124,7 +124,8 @@ export class Cursor {
   point(name: Name): number {
     this.draft.mentions++;
     if (name.end + 1 < this.text.length && this.text[name.end] === "#") this.warnOfHash(name);
-    return this.draft.indexOf(name.id) ?? this.draft.addPoint(name.id, this.span(name), this.settings.notation);
+    const id = this.draft.nameOf(name.id);
+    return this.draft.indexOf(id) ?? this.draft.addPoint(id, this.span(name), this.settings.notation);
   }
 
   private warnOfHash(name: Name): void {

@@ -3,6 +3,7 @@ import { LIMITS } from "../../network/limits";
 import { emptyNetwork, newPoint } from "../../network/network";
 import type { Notation } from "../../network/notation";
 import type { Reading } from "../reading";
+import type { Precisions, Sigma } from "./scope";
 
 /** Past this many errors the file is hardly a survey, and reading stops. */
 const MOST_ERRORS = 1000;
@@ -22,9 +23,23 @@ export class Draft {
   /** In force at the first coordinates in each file. */
   readonly coordinateNotation: (Notation | undefined)[] = [];
 
+  /** What each instrument's sigmas last were, in any file. */
+  readonly precisions = new Map<number, Precisions>();
+  /** The `sigma setup` under which each set-up was first read from. */
+  readonly setupSigmas = new Map<number, Sigma>();
+  /** The names of each `same` line. */
+  readonly same: { readonly id: string; readonly span: Span }[][] = [];
+
   private readonly indices = new Map<string, number>();
   private readonly counts = new Map<string, number>();
   private errors = 0;
+
+  /** `canonical` gives the name under which a point with several is kept. */
+  constructor(private readonly canonical?: ReadonlyMap<string, string>) {}
+
+  nameOf(id: string): string {
+    return this.canonical?.get(id) ?? id;
+  }
 
   has(id: string): boolean {
     return this.indices.has(id);
@@ -40,6 +55,12 @@ export class Draft {
     this.approximate.push(0);
     if (index === LIMITS.points) this.stop(span, `The job has more than the limit of ${LIMITS.points} points.`);
     return index;
+  }
+
+  /** Takes back the point that was added last, which nothing refers to. */
+  forgetLastPoint(): void {
+    this.indices.delete(this.network.points.pop()?.id ?? "");
+    this.approximate.pop();
   }
 
   /** True only the first time that it is asked about a topic. */

@@ -37,7 +37,7 @@ function enter(parent: Cursor, field: Field, input: Input): Cursor | undefined {
       ? known
       : files.push({ name: input.name, format: isTable(input.name, text) ? "csv" : "survey", text }) - 1;
   if (notice && known < 0) draft.report({ span: { ...TOP_OF_FILE, file }, severity: "info", ...notice });
-  return new Cursor(draft, file, parent.settings, parent.setup);
+  return new Cursor(draft, file, parent.settings, parent.occupation);
 }
 
 /** A file of settings alone is there to be shared. In a file with data, the settings describe that data only. */

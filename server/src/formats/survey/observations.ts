@@ -1,13 +1,22 @@
 import { cited, optionOf, problemAt, type Line, type Value } from "../../../../grammar/src";
+import { valueIn } from "../../network/kinds";
 import { LIMITS } from "../../network/limits";
-import { newObservation, NONE, type ObservationKind, type Weighting } from "../../network/network";
+import {
+  newObservation,
+  NONE,
+  type Observation,
+  type ObservationKind,
+  type Offset,
+  type Weighting,
+} from "../../network/network";
 import { azimuthIn, FULL_TURN, senseOf } from "../../network/notation";
 import type { Cursor } from "./cursor";
-import { coordinateIn, LABELS } from "./points";
-import { roundOf, setupFor } from "./setups";
+import { coordinateIn, LABELS, readCode } from "./points";
+import { occupationFor, roundOf } from "./setups";
+import { metresOf } from "./values";
 import { weightingOf, type WeightedKind } from "./weighting";
 
-type ValueKind = Exclude<WeightedKind, "control">;
+type ValueKind = Exclude<WeightedKind, "control" | "staff">;
 
 const SHOT = ["direction", "zenith", "slope"] as const;
 const DIFFERENCE = { east: "dEast", north: "dNorth", up: "dUp" } as const;
@@ -24,7 +33,9 @@ function angleOf(cursor: Cursor, field: Value, kind: ValueKind): number {
     else if (cursor.draft.once("over-full-turn")) cursor.report("warning", problemAt(field, "over-full-turn", message));
   }
   const { notation } = cursor.settings;
-  if (kind !== "zenith") return kind === "azimuth" ? azimuthIn(notation, radians) : senseOf(notation) * radians + 0;
+  if (kind === "vertical") return valueIn(kind, notation, radians);
+  if (kind === "azimuth" || kind === "bearing") return azimuthIn(notation, radians);
+  if (kind !== "zenith") return senseOf(notation) * radians + 0;
   if (radians < 0)
     cursor.fail(field, "out-of-range", "A zenith angle is counted from straight up, and is never negative.");
   return radians;
@@ -52,11 +63,12 @@ function checkSpacedShot(cursor: Cursor, { values }: Line): void {
 }
 
 function checkNames(cursor: Cursor, { names }: Line, station: string): void {
+  const { draft } = cursor;
   for (const name of names) {
-    if (name.id === station)
+    if (draft.nameOf(name.id) === station)
       cursor.fail(name, "sight-to-itself", `${station} is the station, so it can't be sighted from here.`);
   }
-  if (names.length > 1 && names[0].id === names[1].id)
+  if (names.length > 1 && draft.nameOf(names[0].id) === draft.nameOf(names[1].id))
     cursor.fail(names[1], "same-targets", `This angle is turned from ${names[0].id} to the same point.`);
 }
 
@@ -64,6 +76,20 @@ function checkHeights(cursor: Cursor, line: Line): void {
   const height = optionOf(line, "ht") ?? optionOf(line, "hi");
   const message = `A “${line.keyword}” is taken from mark to mark, so “${height?.key}” is not applied to it.`;
   if (height) cursor.report("warning", problemAt(height.head, "unused-height", message));
+}
+
+function offsetOf(cursor: Cursor, line: Line): Offset | undefined {
+  const fields = optionOf(line, "offset")?.values;
+  if (!fields) return undefined;
+  const [along, across = 0, up = 0] = fields.map((field) =>
+    cursor.accept(field, metresOf(field.text, cursor.settings.notation)),
+  );
+  return { along, across, up };
+}
+
+export function addObservation({ draft }: Cursor, observation: Observation): void {
+  if (draft.network.observations.push(observation) > LIMITS.observations)
+    draft.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
 }
 
 const kindAt = ({ keyword }: Line, index: number) => (keyword === "shot" ? SHOT[index] : (keyword as ValueKind));
@@ -78,19 +104,24 @@ export function readObservation(cursor: Cursor, line: Line): void {
   const count = line.values.length;
   if (keyword === "shot") checkSpacedShot(cursor, line);
   for (let index = 0; index < count; index++) values[index] = valueOf(cursor, line.values[index], kindAt(line, index));
-  const setup = setupFor(cursor, line);
-  if (!setup) return;
-  checkNames(cursor, line, network.points[setup.station].id);
-  const hi = cursor.shortLength(line, "hi", setup.hi);
+  const occupation = occupationFor(cursor, line, false);
+  if (!occupation) return;
+  const { station, setup } = occupation;
+  checkNames(cursor, line, network.points[station].id);
+  const hi = cursor.shortLength(line, "hi", occupation.hi);
   const ht = cursor.shortLength(line, "ht", 0);
+  const offset = offsetOf(cursor, line);
   for (let index = 0; index < count; index++)
     weightings[index] = weightingOf(cursor, line, kindAt(line, index), keyword === "vector" ? LABELS[index] : "x");
   if (cursor.failed) return;
   if (line.options.length > 0 && (keyword === "dh" || keyword === "vector")) checkHeights(cursor, line);
 
-  const { notation } = cursor.settings;
+  const { notation, instrument, sigmas } = cursor.settings;
+  const { setupSigmas } = cursor.draft;
+  if (sigmas.setup && !setupSigmas.has(setup)) setupSigmas.set(setup, sigmas.setup);
   const back = names.length > 1 ? cursor.point(names[0]) : NONE;
   const to = cursor.point(names[names.length - 1]);
+  readCode(cursor, line, to);
   const face = keyword !== "shot" || Number.isNaN(values[1]) ? 0 : values[1] % FULL_TURN > Math.PI ? 2 : 1;
   for (let index = 0; index < count; index++) {
     const field = line.values[index];
@@ -100,18 +131,21 @@ export function readObservation(cursor: Cursor, line: Line): void {
     if (stated === "vector") {
       const { axis, metres } = coordinateIn(notation, index, value, field);
       [kind, value] = [DIFFERENCE[axis], metres];
-    } else kind = stated;
+    } else kind = stated === "bearing" ? "azimuth" : stated;
     const observation = newObservation({
       kind,
-      from: setup.station,
+      from: station,
       to,
       back,
-      round: kind === "direction" ? roundOf(cursor, setup) : NONE,
+      round: kind === "direction" ? roundOf(cursor, occupation) : NONE,
+      setup,
+      instrument,
       value,
       face: kind === "direction" ? face : 0,
       weighting: weightings[index],
       hi,
       ht,
+      offset,
       ignored: line.ignore !== undefined,
       notation,
       file: cursor.file,
@@ -119,7 +153,6 @@ export function readObservation(cursor: Cursor, line: Line): void {
       start: field.start,
       end: field.end,
     });
-    if (network.observations.push(observation) > LIMITS.observations)
-      cursor.draft.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
+    addObservation(cursor, observation);
   }
 }

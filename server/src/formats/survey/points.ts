@@ -3,6 +3,7 @@ import {
   hasSpacedThousands,
   optionOf,
   problemAt,
+  unquote,
   type Field,
   type Line,
   type Name,
@@ -122,7 +123,8 @@ export function declare(
 
 export function readPoint(cursor: Cursor, line: Line): void {
   const coordinates = coordinatesOf(cursor, line);
-  if (!cursor.failed) declare(cursor, line.names[0], coordinates, line.keyword === "fixed" ? "fixed" : "point");
+  if (cursor.failed) return;
+  readCode(cursor, line, declare(cursor, line.names[0], coordinates, line.keyword === "fixed" ? "fixed" : "point"));
 }
 
 export function readControl(cursor: Cursor, line: Line): void {
@@ -136,6 +138,7 @@ export function readControl(cursor: Cursor, line: Line): void {
   if (cursor.failed) return;
   const ignored = line.ignore !== undefined;
   const point = declare(cursor, line.names[0], ignored ? [] : coordinates, "control");
+  readCode(cursor, line, point);
   const { notation } = cursor.settings;
   coordinates.forEach(({ axis: kind, metres: value, field }, index) => {
     const fields = { kind, from: point, to: point, value, weighting: weightings[index], ignored, notation };
@@ -150,4 +153,15 @@ export function readDatum(cursor: Cursor, line: Line): void {
     point.datumPlane ||= only !== "height:";
     point.datumUp ||= only !== "plane:";
   }
+}
+
+/** The first code that a point is given stands. */
+export function readCode(cursor: Cursor, line: Line, index: number): void {
+  const field = optionOf(line, "code")?.values[0];
+  if (!field) return;
+  const point = cursor.draft.network.points[index];
+  const code = unquote(field.text).normalize("NFC");
+  if ((point.code ??= code) === code) return;
+  const message = `${point.id} already has the code ${cited(point.code)}, which stands.`;
+  cursor.report("info", problemAt(field, "code-twice", message));
 }

@@ -2,11 +2,16 @@ import { TOP_OF_FILE } from "../../network/diagnostic";
 import { isAngular } from "../../network/kinds";
 import type { Network } from "../../network/network";
 import { DEFAULT_NOTATION, type Notation } from "../../network/notation";
+import { implyPlumbLines, implySetups } from "../implied";
 import type { Loader, Reading } from "../reading";
 import { closeUnended } from "./covariance";
 import { Cursor } from "./cursor";
 import { includeReader } from "./include";
 import { Draft } from "./draft";
+import { checkLevelBook } from "./level-book";
+import { shareOffsets } from "./offsets";
+import { implyCurvature } from "./reductions";
+import { canonicalNames, noteAliases } from "./same";
 import { defaultSettings } from "./scope";
 import { readStatement, type StatementReader } from "./statement";
 
@@ -41,12 +46,37 @@ function notationOfResults(
   return angles === lengths ? angles : { ...angles, length: lengths.length, axes: lengths.axes };
 }
 
-export function readSurvey(name: string, text: string, load?: Loader): Reading {
-  const draft = new Draft();
-  const { network } = draft;
-  network.files.push({ name, format: "survey", text });
+function readDraft(name: string, text: string, load: Loader | undefined, canonical?: ReadonlyMap<string, string>) {
+  const draft = new Draft(canonical);
+  draft.network.files.push({ name, format: "survey", text });
+  draft.network.instruments.push({ name: undefined, estimates: {} });
   const cursor = new Cursor(draft, 0, defaultSettings());
   readLines(cursor, includeReader(load, readLines));
+  return cursor;
+}
+
+/** What can be settled only once every line is read. */
+function complete(draft: Draft): void {
+  const { network, setupSigmas } = draft;
+  checkLevelBook(draft);
+  shareOffsets(network);
+  implyCurvature(network);
+  implyPlumbLines(network);
+  if (setupSigmas.size > 0)
+    implySetups(network, (setup) => {
+      const sigma = setupSigmas.get(setup);
+      return sigma && [sigma.constant, sigma.z ?? 0];
+    });
+}
+
+export function readSurvey(name: string, text: string, load?: Loader): Reading {
+  const first = readDraft(name, text, load);
+  // `same` holds for the lines above it too, so a job that has one is read again with its names joined.
+  const cursor = first.draft.same.length > 0 ? readDraft(name, text, load, canonicalNames(first.draft)) : first;
+  const { draft } = cursor;
+  const { network } = draft;
+  noteAliases(draft, first.draft);
+  complete(draft);
   network.notation = notationOfResults(network, draft.coordinateNotation, cursor.settings.notation);
   if (network.points.length === 0 && draft.diagnostics.length === 0)
     draft.stop(TOP_OF_FILE, "This file has no points and no observations.", "empty-file");

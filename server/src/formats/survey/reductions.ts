@@ -1,5 +1,5 @@
 import { cited, optionOf, problemAt, rangeOf, unquote, type Line } from "../../../../grammar/src";
-import type { Grid, Reductions } from "../../network/network";
+import type { Grid, Network, Reductions } from "../../network/network";
 import type { Cursor } from "./cursor";
 
 const DEFAULT_REFRACTION = 0.13;
@@ -67,4 +67,10 @@ export function readGrid(cursor: Cursor, line: Line): void {
   const height = field ? cursor.length(field) : NaN;
   const geoid = cursor.shortLength(line, "geoid", 0);
   if (projection) state(cursor, line, "grid", { projection, height, geoid, span: cursor.span(rangeOf(line)) });
+}
+
+/** Refraction bends a sight against the Earth's curve, so to estimate the one is to allow for the other. */
+export function implyCurvature({ instruments, reductions }: Network): void {
+  const span = instruments.find(({ estimates }) => estimates.refraction)?.estimates.refraction;
+  if (span) reductions.curvature ??= { refraction: DEFAULT_REFRACTION, span };
 }

@@ -1,6 +1,6 @@
 import type { SigmaKind } from "../../../../grammar/src";
 import type { Span } from "../../network/diagnostic";
-import { NONE, type Weighting } from "../../network/network";
+import { NO_CENTERING, type Centering, type Weighting } from "../../network/network";
 import { DEFAULT_NOTATION, type Notation } from "../../network/notation";
 
 /** A standard deviation as a `sigma` states it. */
@@ -14,27 +14,46 @@ export interface Sigma {
   readonly perKm?: boolean;
 }
 
-/** What holds from its line on. Replaced whole at each change, so an included file can't alter its parent's. */
-export interface InForce {
-  readonly notation: Notation;
+/** The sigmas of one instrument. */
+export interface Precisions {
   readonly sigmas: Readonly<Partial<Record<SigmaKind, Sigma>>>;
+  readonly centering: Centering;
+}
+
+/** What holds from its line on. Replaced whole at each change, so an included file can't alter its parent's. */
+export interface InForce extends Precisions {
+  readonly notation: Notation;
+  /** An index into `Network.instruments`; and the sigmas that the others had when they were put away. */
+  readonly instrument: number;
+  readonly putAway: ReadonlyMap<number, Precisions>;
   /** Those made under these sigmas so far, to be shared. */
   readonly weightings: Map<string, Weighting>;
 }
 
-export const defaultSettings = (): InForce => ({ notation: DEFAULT_NOTATION, sigmas: {}, weightings: new Map() });
+/** The instrument of the lines above the first `instrument`. Each that is named starts as a copy of it. */
+export const UNNAMED = 0;
 
-/** A `station` line, or a `set` under it. */
+export const defaultSettings = (): InForce => ({
+  notation: DEFAULT_NOTATION,
+  sigmas: {},
+  centering: NO_CENTERING,
+  instrument: UNNAMED,
+  putAway: new Map(),
+  weightings: new Map(),
+});
+
+/** A `station` line or a `set` under it; or a `backsight`. */
 export interface Occupation {
-  /** NONE where the line could not be read. */
-  readonly station: number;
+  /** An index into `Network.setups`; NONE where the line could not be read. */
+  readonly setup: number;
+  readonly levelling: boolean;
+  /** For a level, the first point that is read and not ignored, and NONE until then. */
+  station: number;
   readonly hi: number;
   readonly span: Span;
   /** NONE until its first direction. */
   round: number;
 }
-
-export const occupationAt = (span: Span, station = NONE, hi = 0): Occupation => ({ station, hi, span, round: NONE });
 
 export interface OpenBlock {
   readonly span: Span;

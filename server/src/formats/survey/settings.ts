@@ -6,6 +6,7 @@ import {
   isOneOf,
   LENGTH_UNITS,
   PRECISIONS,
+  rangeOf,
   readMeasure,
   unquote,
   type Line,
@@ -57,4 +58,8 @@ export function readConfidence(cursor: Cursor, line: Line): void {
     isFault(level) || (level.unit ?? "%") !== "%" ? NaN : level.amount / (level.unit || level.amount > 1 ? 100 : 1);
   if (fraction >= 0.1 && fraction <= 0.9999999) cursor.draft.network.confidence = fraction;
   else cursor.fail(field, "out-of-range", `${cited(field.text)} is not a confidence level, such as 95% or 99.9%.`);
+}
+
+export function readAdjust(cursor: Cursor, line: Line): void {
+  cursor.draft.network.planeOnly ??= cursor.span(rangeOf(line));
 }

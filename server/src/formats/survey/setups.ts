@@ -1,41 +1,68 @@
-import { problemAt, rangeOf, type Line } from "../../../../grammar/src";
+import { rangeOf, type Line } from "../../../../grammar/src";
+import type { Span } from "../../network/diagnostic";
 import { NONE } from "../../network/network";
-import type { Cursor } from "./cursor";
-import { occupationAt, type Occupation } from "./scope";
+import { Cursor } from "./cursor";
+import { readCode } from "./points";
+import type { Occupation } from "./scope";
 
 const NO_STATION = "This needs a “station” line above it, to say where the instrument stood.";
+const AFTER_LEVEL = "The “backsight” above began a set-up of a level, so this needs a “station” line again.";
+const NO_BACKSIGHT = "This needs a “backsight” above it, to say how high the level stood.";
+
+function occupy(cursor: Cursor, span: Span, levelling: boolean, station: number, hi: number): Occupation {
+  const setup = cursor.draft.network.setups.push({ span }) - 1;
+  return (cursor.occupation = { setup, levelling, station, hi, span, round: NONE });
+}
 
 export function readStation(cursor: Cursor, line: Line): void {
   const hi = cursor.shortLength(line, "hi", 0);
-  const range =
-    line.options.length === 0 && line.head ? { start: line.head.start, end: line.names[0].end } : rangeOf(line);
-  if (!cursor.failed) cursor.setup = occupationAt(cursor.span(range), cursor.point(line.names[0]), hi);
+  if (cursor.failed) return;
+  const station = cursor.point(line.names[0]);
+  occupy(cursor, cursor.span(rangeOf(line)), false, station, hi);
+  readCode(cursor, line, station);
 }
 
 export function readSet(cursor: Cursor, line: Line): void {
-  const { setup } = cursor;
-  if (setup) cursor.setup = occupationAt(cursor.span(rangeOf(line)), setup.station, setup.hi);
-  else cursor.fail(rangeOf(line), "no-station", NO_STATION);
+  const { occupation } = cursor;
+  if (occupation && !occupation.levelling)
+    cursor.occupation = { ...occupation, span: cursor.span(rangeOf(line)), round: NONE };
+  else cursor.fail(rangeOf(line), "no-station", occupation ? AFTER_LEVEL : NO_STATION);
 }
 
-/** After a bad `station` line, what follows must not fall to the station before it. */
-export function loseStation(cursor: Cursor, line: Line): void {
-  cursor.setup = occupationAt(cursor.span(rangeOf(line)));
+/** A level stands over no mark, so a `station` line just above its backsight is a label, and makes no point. */
+export function startLevelling(cursor: Cursor, line: Line): Occupation {
+  const { occupation, draft } = cursor;
+  const { points, observations } = draft.network;
+  const last = points.at(-1);
+  const namedThere = last?.span.line === occupation?.span.line && last?.span.file === cursor.file;
+  const unused =
+    observations.at(-1)?.setup !== occupation?.setup && !last?.declared && !last?.datumPlane && !last?.datumUp;
+  if (occupation?.station === points.length - 1 && !occupation.levelling && namedThere && unused)
+    draft.forgetLastPoint();
+  return occupy(cursor, cursor.span(rangeOf(line)), true, NONE, 0);
+}
+
+/** After a bad `station` or `backsight` line, what follows must not fall to the set-up before it. */
+export function loseSetup(cursor: Cursor, line: Line, levelling: boolean): void {
+  cursor.occupation = { setup: NONE, levelling, station: NONE, hi: 0, span: cursor.span(rangeOf(line)), round: NONE };
   const { diagnostics, stopped } = cursor.draft;
   const error = stopped ? undefined : diagnostics.pop();
   if (error) diagnostics.push({ ...error, message: `${error.message} The observations of this set-up are left out.` });
 }
 
 /** The set-up from which an observation is made, if that is known. */
-export function setupFor(cursor: Cursor, line: Line): Occupation | undefined {
-  const { setup, block } = cursor;
-  if (!setup) cursor.report("error", problemAt(rangeOf(line), "no-station", NO_STATION));
-  else if (setup.station !== NONE) return setup;
+export function occupationFor(cursor: Cursor, line: Line, levelling: boolean): Occupation | undefined {
+  const { occupation, block } = cursor;
+  if (occupation?.levelling === levelling) {
+    if (occupation.setup !== NONE) return occupation;
+  } else if (levelling) cursor.fail(rangeOf(line), "no-backsight", NO_BACKSIGHT);
+  else cursor.fail(rangeOf(line), "no-station", occupation ? AFTER_LEVEL : NO_STATION);
   if (block) block.spoilt = true;
   return undefined;
 }
 
-export function roundOf({ draft }: Cursor, setup: Occupation): number {
-  if (setup.round === NONE) setup.round = draft.network.rounds.push({ station: setup.station, span: setup.span }) - 1;
-  return setup.round;
+export function roundOf({ draft }: Cursor, occupation: Occupation): number {
+  const { station, span } = occupation;
+  if (occupation.round === NONE) occupation.round = draft.network.rounds.push({ station, span }) - 1;
+  return occupation.round;
 }

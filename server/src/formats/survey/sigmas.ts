@@ -16,6 +16,7 @@ import {
   type SigmaKind,
   type Value,
 } from "../../../../grammar/src";
+import type { Centering } from "../../network/network";
 import { METRES_PER } from "../../network/notation";
 import type { Cursor } from "./cursor";
 import type { Sigma } from "./scope";
@@ -24,7 +25,8 @@ import { SIZE_OF } from "./values";
 
 export type Sigmas = Partial<Record<SigmaKind, Sigma>>;
 
-export const isAngleKind = (kind: string): boolean => ["direction", "angle", "azimuth", "zenith"].includes(kind);
+export const isAngleKind = (kind: string): boolean =>
+  ["direction", "angle", "azimuth", "bearing", "zenith", "vertical"].includes(kind);
 
 /** Outside these, in metres or radians, a weight would overflow the normal equations. */
 const [SMALLEST, LARGEST] = [1e-12, 1e9];
@@ -60,6 +62,7 @@ function deviationOf(cursor: Cursor, field: Field, kind: SigmaKind | "shot"): De
 function capacityOf(kind: SigmaKind | "shot"): Record<Deviation["sort"], number> {
   if (kind === "shot") return { angle: 2, length: 1, ppm: 1 };
   if (isAngleKind(kind)) return { angle: 1, length: 0, ppm: 0 };
+  if (kind === "setup") return { angle: 0, length: 2, ppm: 0 };
   const ppm = kind === "distance" || kind === "slope" || kind === "vector" ? 1 : 0;
   return { angle: 0, length: kind === "vector" || kind === "control" ? 3 : 1, ppm };
 }
@@ -71,7 +74,7 @@ export function sigmasOf(cursor: Cursor, kind: SigmaKind | "shot", values: reado
   const deviations = values.map((value) => deviationOf(cursor, value, kind));
   const hasPpm = deviations.some(({ sort, size }) => sort === "ppm" && size > 0);
   for (const { field, sort, size } of deviations) {
-    const mayBeZero = sort === "ppm" || kind === "centering" || (sort === "length" && hasPpm);
+    const mayBeZero = sort === "ppm" || kind === "centering" || kind === "setup" || (sort === "length" && hasPpm);
     if (size < 0 || (size === 0 && !mayBeZero))
       cursor.fail(field, "bad-sigma", "A standard deviation must be greater than zero.");
     if (size > LARGEST || (size > 0 && size < SMALLEST))
@@ -98,11 +101,28 @@ export function sigmasOf(cursor: Cursor, kind: SigmaKind | "shot", values: reado
   return { [kind]: angular(angles.at(0)) ?? linear };
 }
 
+/** A bare value is that of both ends, and starts afresh. A part that is named changes that part alone. */
+function centeringOf(cursor: Cursor, line: Line): Centering {
+  const sizeOf = (values: readonly Value[] = []) => sigmasOf(cursor, "centering", values, false).centering?.constant;
+  const both = sizeOf(line.values);
+  const before = both === undefined ? cursor.settings.centering : { instrument: both, target: both, height: 0 };
+  const part = (key: keyof Centering) => sizeOf(optionOf(line, key)?.values) ?? before[key];
+  return { instrument: part("instrument"), target: part("target"), height: part("height") };
+}
+
 export function readSigma(cursor: Cursor, line: Line): void {
   const [kind] = wordsOf(line).filter((word) => isOneOf(SIGMA_KINDS, word));
-  const per = optionOf(line, "per");
-  const sigmas = sigmasOf(cursor, kind, line.values, per !== undefined);
-  if (per && kind !== "dh") cursor.fail(per.head, "unexpected-text", "Only a levelling sigma is given “per km”.");
+  const { settings } = cursor;
+  for (const { key, head } of line.options) {
+    if (key === "per" && kind !== "dh")
+      cursor.fail(head, "unexpected-text", "Only a levelling sigma is given “per km”.");
+    if (key !== "per" && kind !== "centering")
+      cursor.fail(head, "unexpected-text", `Only “sigma centering” has a part for the ${key}.`);
+  }
+  const stated = kind === "centering" ? {} : sigmasOf(cursor, kind, line.values, optionOf(line, "per") !== undefined);
+  const centering = kind === "centering" ? centeringOf(cursor, line) : settings.centering;
   if (cursor.failed) return;
-  cursor.settings = { ...cursor.settings, sigmas: { ...cursor.settings.sigmas, ...sigmas }, weightings: new Map() };
+  const precisions = { sigmas: { ...settings.sigmas, ...stated }, centering };
+  cursor.draft.precisions.set(settings.instrument, precisions);
+  cursor.settings = { ...settings, ...precisions, weightings: new Map() };
 }

@@ -1,12 +1,24 @@
-import { parseLine, rangeOf, type Keyword, type Line } from "../../../../grammar/src";
+import { parseLine, rangeOf, startsSetup, type Keyword, type Line } from "../../../../grammar/src";
 import { LIMITS } from "../../network/limits";
 import { openBlock, readCovariance, readEnd, readRow } from "./covariance";
 import type { Cursor } from "./cursor";
+import { readEstimate, readInstrumentName } from "./instruments";
+import { readStaffReading } from "./level-book";
 import { readObservation } from "./observations";
 import { readControl, readDatum, readPoint } from "./points";
 import { readCurvature, readGrid, readScale } from "./reductions";
-import { readAxes, readAzimuths, readConfidence, readPrecision, readSense, readTitle, readUnits } from "./settings";
-import { loseStation, readSet, readStation } from "./setups";
+import { readSame } from "./same";
+import {
+  readAdjust,
+  readAxes,
+  readAzimuths,
+  readConfidence,
+  readPrecision,
+  readSense,
+  readTitle,
+  readUnits,
+} from "./settings";
+import { loseSetup, readSet, readStation } from "./setups";
 import { readSigma } from "./sigmas";
 
 export type StatementReader = (cursor: Cursor, line: Line) => void;
@@ -18,6 +30,9 @@ const READERS: Readonly<Record<Exclude<Keyword, "include">, StatementReader>> = 
   azimuths: readAzimuths,
   angles: readSense,
   sigma: readSigma,
+  instrument: readInstrumentName,
+  estimate: readEstimate,
+  adjust: readAdjust,
   confidence: readConfidence,
   precision: readPrecision,
   scale: readScale,
@@ -27,24 +42,42 @@ const READERS: Readonly<Record<Exclude<Keyword, "include">, StatementReader>> = 
   point: readPoint,
   control: readControl,
   datum: readDatum,
+  same: readSame,
   station: readStation,
   set: readSet,
   direction: readObservation,
   angle: readObservation,
   azimuth: readObservation,
+  bearing: readObservation,
+  vertical: readObservation,
   zenith: readObservation,
   distance: readObservation,
   slope: readObservation,
   shot: readObservation,
   dh: readObservation,
   vector: readObservation,
+  backsight: readStaffReading,
+  sight: readStaffReading,
+  foresight: readStaffReading,
+  bs: readStaffReading,
+  fs: readStaffReading,
   covariance: readCovariance,
   row: readRow,
   end: readEnd,
 };
 
 /** Without one of these, the other lines would be solved under the wrong meaning. */
-const ESSENTIAL = new Set<Keyword | undefined>(["units", "axes", "azimuths", "angles", "scale", "curvature", "grid"]);
+const ESSENTIAL = new Set<Keyword | undefined>([
+  "units",
+  "axes",
+  "azimuths",
+  "angles",
+  "scale",
+  "curvature",
+  "grid",
+  "instrument",
+  "adjust",
+]);
 
 /** An unknown word before a known point, with no value after it, is most likely another word for `station`. */
 function resemblesStation({ draft, text }: Cursor, { problem }: Line): boolean {
@@ -56,7 +89,7 @@ function resemblesStation({ draft, text }: Cursor, { problem }: Line): boolean {
 function contain(cursor: Cursor, line: Line): void {
   const keyword = line.meant ?? line.keyword ?? (resemblesStation(cursor, line) ? "station" : undefined);
   if (ESSENTIAL.has(keyword)) cursor.draft.solvable = false;
-  if (keyword === "station") loseStation(cursor, line);
+  if (startsSetup(keyword)) loseSetup(cursor, line, keyword !== "station");
   if (keyword === "set") readSet(cursor, line);
   if (keyword === "covariance" && line.problem) openBlock(cursor, line);
   if (keyword === "end") readEnd(cursor, line);

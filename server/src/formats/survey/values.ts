@@ -5,16 +5,30 @@ import {
   isOneOf,
   LENGTH_SUFFIXES,
   plainNumber,
+  quadrantAt,
   readAngle,
   readMeasure,
   respellAmount,
+  respellQuadrant,
   type AngleSuffix,
   type Fault,
   type LengthSuffix,
   type Measure,
+  type Quadrant,
   type Value,
 } from "../../../../grammar/src";
-import { ARCSECOND, DEGREE, GON, METRES_PER, RADIANS_PER, type Notation } from "../../network/notation";
+import {
+  ARCSECOND,
+  azimuthIn,
+  azimuthOut,
+  DEGREE,
+  FULL_TURN,
+  GON,
+  METRES_PER,
+  RADIANS_PER,
+  signedAngle,
+  type Notation,
+} from "../../network/notation";
 
 /** In radians or metres. */
 export const SIZE_OF: Readonly<Record<AngleSuffix | LengthSuffix, number>> = {
@@ -36,9 +50,28 @@ const LONGEST = 1e9;
 const unitSize = ({ unit }: Measure, bare: number): number =>
   isOneOf(ANGLE_SUFFIXES, unit) || isOneOf(LENGTH_SUFFIXES, unit) ? SIZE_OF[unit] : bare;
 
-export function radiansOf(text: string, { angle }: Notation): number | Fault {
+/** As the azimuth that the file would count: the letters are the compass's, whatever its zero and sense. */
+function bearingOf(quadrant: Quadrant, notation: Notation): number | Fault {
+  const { south, west, text } = quadrant;
+  const size = radiansOf(quadrant.angle, notation);
+  if (typeof size !== "number") {
+    const instead = size.instead?.map((other) => ({
+      ...other,
+      text: respellQuadrant(quadrant, { south, west, angle: other.text }),
+    }));
+    return { ...size, instead };
+  }
+  if (size > FULL_TURN / 4 + 1e-12)
+    return { code: "out-of-range", message: `${cited(text)} is more than a right angle from the meridian.` };
+  return azimuthOut(notation, (south ? Math.PI : 0) + (south === west ? size : -size));
+}
+
+export function radiansOf(text: string, notation: Notation): number | Fault {
+  const { angle } = notation;
   const plain = angle === "dms" || angle === "ddd.mmss" ? NaN : plainNumber(text);
   if (!Number.isNaN(plain)) return plain * RADIANS_PER[angle];
+  const quadrant = quadrantAt(text);
+  if (quadrant) return bearingOf(quadrant, notation);
   const measure = readAngle(text, angle);
   return isFault(measure) ? measure : measure.amount * unitSize(measure, NaN);
 }
@@ -77,6 +110,17 @@ export function readValue({ text, quantity }: Typed, notation: Notation): number
 export function respellValue(model: Typed, value: number, notation: Notation): string {
   const { angle, length } = notation;
   const isAngle = model.quantity === "angle";
+  const quadrant = isAngle ? quadrantAt(model.text) : undefined;
+  if (quadrant) {
+    const azimuth = azimuthIn(notation, value);
+    const [south, west] = [Math.cos(azimuth) < 0, Math.sin(azimuth) < 0];
+    const size = Math.abs(signedAngle(2 * azimuth) / 2);
+    return respellQuadrant(quadrant, {
+      south,
+      west,
+      angle: respellValue({ ...model, text: quadrant.angle }, size, notation),
+    });
+  }
   const measure = isAngle ? readAngle(model.text, angle) : readMeasure(model.text);
   const bare = isAngle ? RADIANS_PER[angle] : METRES_PER[length];
   const amount = value / (isFault(measure) ? bare : unitSize(measure, bare));

@@ -1,12 +1,19 @@
-import { optionOf, problemAt, rangeOf, type Line, type SigmaKind } from "../../../../grammar/src";
+import { optionOf, problemAt, rangeOf, type Line, type OptionKey, type SigmaKind } from "../../../../grammar/src";
 import { smallAngleText } from "../../network/figures";
-import { NO_CENTERING, weightingBy, type Weighting } from "../../network/network";
+import { HELD, NO_CENTERING, weightingBy, type Weighting } from "../../network/network";
 import { ARCSECOND } from "../../network/notation";
 import type { Cursor } from "./cursor";
 import type { Sigma } from "./scope";
 import { isAngleKind, sigmasOf } from "./sigmas";
 
-export type WeightedKind = Exclude<SigmaKind, "centering">;
+export type WeightedKind = Exclude<SigmaKind, "centering" | "setup"> | "staff";
+
+/** These are another kind by another name, and take its sigma unless they have their own. */
+const TWINS = { bearing: "azimuth", vertical: "zenith", staff: "dh" } as const;
+type BasicKind = Exclude<WeightedKind, keyof typeof TWINS>;
+
+const basicOf = (kind: WeightedKind): BasicKind =>
+  kind === "bearing" || kind === "vertical" || kind === "staff" ? TWINS[kind] : kind;
 
 const seconds = (count: number) => ({ text: `${count}"`, constant: count * ARCSECOND, ppm: 0 });
 const millimetres = (count: number, ppm = 0) => ({
@@ -15,7 +22,7 @@ const millimetres = (count: number, ppm = 0) => ({
   ppm,
 });
 
-const DEFAULTS: Readonly<Record<Exclude<WeightedKind, "control">, Sigma & { text: string }>> = {
+const DEFAULTS: Readonly<Record<Exclude<BasicKind, "control">, Sigma & { text: string }>> = {
   direction: seconds(5),
   angle: seconds(7),
   azimuth: seconds(7),
@@ -28,11 +35,11 @@ const DEFAULTS: Readonly<Record<Exclude<WeightedKind, "control">, Sigma & { text
 const DEFAULT_PER_KM = { ...millimetres(2), text: "2mm per km", perKm: true };
 
 /** Where a kind with no sigma looks, in order, and the factor: an angle is the difference of two directions. */
-const SIBLINGS: Readonly<Record<WeightedKind, Partial<Record<SigmaKind, number>>>> = {
+const SIBLINGS: Readonly<Record<BasicKind, Partial<Record<SigmaKind, number>>>> = {
   direction: { angle: Math.SQRT1_2 },
   angle: { direction: Math.SQRT2 },
-  azimuth: { angle: 1, direction: Math.SQRT2 },
-  zenith: { direction: 1, angle: Math.SQRT1_2 },
+  azimuth: { bearing: 1, angle: 1, direction: Math.SQRT2 },
+  zenith: { vertical: 1, direction: 1, angle: Math.SQRT1_2 },
   distance: { slope: 1 },
   slope: { distance: 1 },
   vector: { slope: 1, distance: 1 },
@@ -41,7 +48,7 @@ const SIBLINGS: Readonly<Record<WeightedKind, Partial<Record<SigmaKind, number>>
 };
 
 /** A sibling's sigma or the default, announced the first time. */
-function standIn(cursor: Cursor, line: Line, kind: WeightedKind): Sigma {
+function standIn(cursor: Cursor, line: Line, kind: BasicKind): Sigma {
   if (kind === "control") {
     const message = "“control” needs a standard deviation, as in sigma 5mm. A point known exactly is “fixed”.";
     return { constant: cursor.fail(rangeOf(line), "incomplete-statement", message), ppm: 0 };
@@ -81,23 +88,34 @@ function levellingFactor(cursor: Cursor, line: Line, { perKm }: Sigma): number {
 }
 
 function makeWeighting(cursor: Cursor, line: Line, kind: WeightedKind, axis: "x" | "y" | "z"): Weighting {
-  const { sigmas } = cursor.settings;
+  const { sigmas, centering } = cursor.settings;
   const [own, per, repeat] = [optionOf(line, "sigma"), optionOf(line, "per"), optionOf(line, "repeat")];
   if (per && !own) cursor.fail(per.head, "unexpected-text", "“per km” goes after a sigma.");
-  const stated = own && sigmasOf(cursor, line.keyword === "shot" ? "shot" : kind, own.values, per !== undefined)[kind];
-  const sigma = stated ?? sigmas[kind] ?? standIn(cursor, line, kind);
-  const constant = (axis === "x" ? undefined : sigma[axis]) ?? sigma.constant;
-  return {
-    constant: kind === "dh" ? constant * levellingFactor(cursor, line, sigma) : constant,
-    ppm: sigma.ppm,
-    centering:
-      kind === "dh" || kind === "vector" || kind === "control"
-        ? NO_CENTERING
-        : { instrument: sigmas.centering?.constant ?? 0, target: sigmas.centering?.constant ?? 0, height: 0 },
-    held: false,
-    repeat: repeat ? cursor.whole(repeat.values[0], 1) : 1,
-  };
+  if (optionOf(line, "held")) {
+    const other = own ?? repeat;
+    if (other) cursor.fail(other.head, "unexpected-text", `A held value is exact, so it takes no “${other.key}”.`);
+    return HELD;
+  }
+  const basic = basicOf(kind);
+  const stated =
+    own && sigmasOf(cursor, line.keyword === "shot" ? "shot" : basic, own.values, per !== undefined)[basic];
+  const sigma =
+    stated ?? (kind === "staff" ? undefined : sigmas[kind]) ?? sigmas[basic] ?? standIn(cursor, line, basic);
+  let constant = (axis === "x" ? undefined : sigma[axis]) ?? sigma.constant;
+  if (basic === "dh") constant *= levellingFactor(cursor, line, sigma);
+  // A height difference is made of two readings. Per km, their two lengths add up by themselves.
+  if (kind === "staff" && !stated && !sigma.perKm) constant *= Math.SQRT1_2;
+  const centred = basic !== "dh" && basic !== "control";
+  return weightingBy(
+    constant,
+    sigma.ppm,
+    centred ? centering : NO_CENTERING,
+    repeat ? cursor.whole(repeat.values[0], 1) : 1,
+  );
 }
+
+/** The options that change a line's weight. */
+const WEIGHING: readonly OptionKey[] = ["sigma", "repeat", "length", "per", "held"];
 
 /** Stands in until the block's matrix is read. */
 const CORRELATED: Weighting = weightingBy(NaN);
@@ -106,7 +124,7 @@ const CORRELATED: Weighting = weightingBy(NaN);
 export function weightingOf(cursor: Cursor, line: Line, kind: WeightedKind, axis: "x" | "y" | "z" = "x"): Weighting {
   let key: string = axis === "x" ? kind : kind + axis;
   for (const { key: option, head, values } of line.options) {
-    if (option !== "sigma" && option !== "repeat" && option !== "length" && option !== "per") continue;
+    if (!WEIGHING.includes(option)) continue;
     if (cursor.block && option !== "length")
       cursor.fail(head, "unexpected-text", `The covariance block weights this line, so it takes no “${option}”.`);
     key += ` ${line.keyword} ${cursor.settings.notation.length} ${option}`;

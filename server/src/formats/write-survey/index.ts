@@ -2,6 +2,8 @@ import { formatLines } from "../../../../grammar/src";
 import type { Diagnostic } from "../../network/diagnostic";
 import { isAngular } from "../../network/kinds";
 import type { Network } from "../../network/network";
+import { asStated } from "../implied";
+import { EquipmentWriter } from "./equipment";
 import { ObservationWriter } from "./observations";
 import type { Original } from "./original";
 import { pointPassages } from "./points";
@@ -24,12 +26,14 @@ export function tidyText(lines: readonly string[]): string {
 }
 
 /** One self-contained `.survey` text that solves to the same result. */
-export function writeSurvey(network: Network, original: Original = { remarks: [] }): Written {
+export function writeSurvey(whole: Network, original: Original = { remarks: [] }): Written {
+  const network = asStated(whole);
+  const equipment = new EquipmentWriter(whole);
   const { angle } = network.observations.find(({ kind }) => isAngular(kind))?.notation ?? network.notation;
   const notation = { ...network.notation, angle };
   const stretches = stretchesOf(network);
   const sigmas = commonSigmas(network, stretches, original);
-  const writer = new ObservationWriter(network, original, sigmas, notation);
+  const writer = new ObservationWriter(network, original, sigmas, equipment, notation);
   for (const stretch of stretches) writer.write(stretch);
   const passages = [...pointPassages(network, original), { line: 0, lines: [""] }, ...writer.passages];
   const [opening, closing] = placeRemarks(passages, original.remarks);
@@ -40,6 +44,7 @@ export function writeSurvey(network: Network, original: Original = { remarks: []
     ...notationLines(notation),
     ...jobLines(network),
     ...[...sigmas].map(([kind, text]) => `sigma ${kind} ${text}`),
+    ...equipment.opening(),
     "",
     ...passages.flatMap((passage) => passage.lines),
     "",

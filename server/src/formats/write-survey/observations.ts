@@ -1,15 +1,17 @@
 import { quoteName } from "../../../../grammar/src";
 import { componentName, kindName, observationName } from "../../network/describe";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
-import { fileSign, isAngular, isControl } from "../../network/kinds";
+import { fileSign, isAngular, isControl, KINDS } from "../../network/kinds";
+import { isSloping } from "../../network/kinds/kind";
 import { NONE, type Network, type Observation } from "../../network/network";
 import type { Notation } from "../../network/notation";
+import { EquipmentWriter } from "./equipment";
 import { figure, lengthFigure, smallUnit, valueSpeller } from "./numbers";
 import type { Original } from "./original";
 import { coordinateWords } from "./points";
 import type { Passage } from "./remarks";
 import { notationLines } from "./settings";
-import { sigmaText, weightedParts } from "./sigmas";
+import { commonSigma, sigmaText, weightedParts } from "./sigmas";
 import { Covariances, type Statement, type Stretch } from "./statements";
 
 const NUMBERS_IN_A_ROW = 200;
@@ -20,13 +22,13 @@ export class ObservationWriter {
   readonly diagnostics: Diagnostic[] = [];
   private readonly spell: (observation: Observation) => string;
   private readonly covariances: Covariances;
-  private setup = { station: NONE, round: NONE, hi: 0 };
-  private centering = 0;
+  private setup = { index: NONE, station: NONE, round: NONE, hi: 0 };
 
   constructor(
     private readonly network: Network,
     private readonly original: Original,
     private readonly sigmas: ReadonlyMap<string, string>,
+    private readonly equipment: EquipmentWriter,
     private notation: Notation,
   ) {
     this.spell = valueSpeller(network);
@@ -62,27 +64,23 @@ export class ObservationWriter {
   }
 
   private settingLines(observation: Observation, correlated: boolean): string[] {
-    const {
-      kind,
-      notation,
-      weighting: {
-        centering: { target: centering },
-      },
-    } = observation;
-    const isComponent = componentName(observation) !== undefined;
+    const { kind, notation } = observation;
     const needed = isAngular(kind) ? notation : { ...notation, angle: this.notation.angle };
     const lines = notationLines(needed, this.notation);
     this.notation = needed;
-    if (correlated || kind === "dh" || isComponent || centering === this.centering) return lines;
-    this.centering = centering;
-    return [...lines, `sigma centering ${figure(1000 * centering)}mm`];
+    return [...lines, ...this.equipment.linesFor(observation, correlated)];
   }
 
-  private setupLines({ kind, from, round, hi }: Observation): string[] {
+  private setupLines({ kind, from, round, hi, setup: index }: Observation): string[] {
     const { setup } = this;
     if (isControl(kind)) return [];
-    if (from !== setup.station) {
-      this.setup = { station: from, round, hi };
+    if (KINDS[kind].staff) {
+      this.setup = { index, station: NONE, round: NONE, hi: 0 };
+      return [];
+    }
+    const apart = index !== setup.index && [index, setup.index].some((each) => this.equipment.standsApart(each));
+    if (from !== setup.station || apart) {
+      this.setup = { index, station: from, round, hi };
       const height = hi === 0 ? "" : ` hi ${lengthFigure(hi, this.notation)}`;
       return ["", `station ${quoteName(this.network.points[from].id)}${height}`];
     }
@@ -93,15 +91,22 @@ export class ObservationWriter {
   }
 
   private optionWords(statement: Statement, first: Observation, correlated: boolean): string[] {
-    const { kind, hi, ht, weighting } = first;
+    const { kind, hi, ht, offset, weighting } = first;
     const words: string[] = [];
     const level = this.original.levelled?.get(weighting);
     if (level) words.push(`length ${level.km}km`);
-    const parts = correlated ? [] : weightedParts(this.network, statement);
+    if (weighting.held) words.push("held");
+    if (offset)
+      words.push(
+        "offset",
+        ...[offset.along, offset.across, offset.up].map((metres) => lengthFigure(metres, this.notation)),
+      );
+    const parts = correlated || weighting.held ? [] : weightedParts(this.network, statement);
     const texts = parts.map((part) => sigmaText(part, this.original));
-    if (parts.some(([member], at) => this.sigmas.get(kindName(member)) !== texts[at])) words.push("sigma", ...texts);
+    if (parts.map((part) => commonSigma(part, this.original)).some(([name, text]) => this.sigmas.get(name) !== text))
+      words.push("sigma", ...texts);
     if (weighting.repeat !== 1) words.push(`repeat ${weighting.repeat}`);
-    if (kind !== "zenith" && kind !== "slope" && first.face === 0) return words;
+    if (!isSloping(KINDS[kind]) && first.face === 0) return words;
     if (hi !== this.setup.hi) words.push(`hi ${lengthFigure(hi, this.notation)}`);
     return ht === 0 ? words : [...words, `ht ${lengthFigure(ht, this.notation)}`];
   }

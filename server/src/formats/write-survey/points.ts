@@ -1,10 +1,11 @@
-import { plainNumber, quoteName } from "../../../../grammar/src";
+import { plainNumber, quoteName, quoteText } from "../../../../grammar/src";
+import { listOf } from "../../network/figures";
 import { isControl } from "../../network/kinds";
 import type { Network, Point } from "../../network/network";
 import { axisOf, METRES_PER } from "../../network/notation";
 import { lengthFigure } from "./numbers";
 import type { Original } from "./original";
-import type { Passage } from "./remarks";
+import { commentLines, type Passage } from "./remarks";
 
 const NAMES_ON_A_LINE = 12;
 const HELD = { east: "fixedEast", north: "fixedNorth", up: "fixedUp" } as const;
@@ -49,6 +50,9 @@ export function pointPassages({ points, observations, notation }: Network, { typ
     const bare = point.declared && axes.every(({ axis }) => Number.isNaN(point[axis]));
     const lines = held.length > 0 ? [["fixed", name, ...held].join(" ")] : [];
     if (given.length > 0 || bare) lines.push(["point", name, ...given].join(" "));
+    if (point.code !== undefined) lines.push(`${lines.pop() ?? `point ${name}`} code ${quoteText(point.code)}`);
+    if (point.aliases)
+      lines.unshift(...commentLines(`${point.id} was also called ${listOf(point.aliases, Infinity)}.`));
     return lines.length > 0 ? [{ line: point.span.file === 0 ? point.span.line : 0, lines }] : [];
   });
   const datum = datumLines(points);

@@ -19,11 +19,12 @@ export function notationLines(to: Notation, from?: Notation): string[] {
 }
 
 /** What holds for the whole job. */
-export function jobLines({ confidence, precision, reductions, notation }: Network): string[] {
+export function jobLines({ confidence, precision, planeOnly, reductions, notation }: Network): string[] {
   const { scale, unknownScale, curvature, grid } = reductions;
   const lines: string[] = [];
   if (confidence !== 0.95) lines.push(`confidence ${figure(100 * confidence)}%`);
   if (precision !== "auto") lines.push(`precision ${precision}`);
+  if (planeOnly) lines.push("adjust plane");
   if (scale) lines.push(`scale ${scale.factor}`);
   if (unknownScale) lines.push("scale unknown");
   if (curvature) lines.push(`curvature refraction ${curvature.refraction}`);

@@ -1,4 +1,5 @@
 import { componentName, kindName } from "../../network/describe";
+import { KINDS } from "../../network/kinds";
 import type { Network, Observation } from "../../network/network";
 import { figure, smallUnit } from "./numbers";
 import type { Original } from "./original";
@@ -27,13 +28,21 @@ export const weightedParts = ({ observations }: Network, statement: Statement): 
   return members[0].kind === "direction" ? members.map((member) => [member]) : [members];
 };
 
+/** The kind and the text of the `sigma` line that would weight these. Two staff readings make a height difference. */
+export function commonSigma(part: readonly Observation[], original: Original): [kind: string, text: string] {
+  const [first] = part;
+  if (KINDS[first.kind].staff) return ["dh", sizeText(first, first.weighting.constant * Math.SQRT2)];
+  return [kindName(first), sigmaText(part, original)];
+}
+
 /** For each kind the commonest, so that few lines need their own. Control always states its own. */
 export function commonSigmas(network: Network, stretches: readonly Stretch[], original: Original): Map<string, string> {
   const counts = new Map<string, number>();
   const best = new Map<string, string>();
   for (const { statements, correlated } of stretches)
     for (const part of correlated ? [] : weightedParts(network, statements[0])) {
-      const [kind, text] = [kindName(part[0]), sigmaText(part, original)];
+      if (part[0].weighting.held) continue;
+      const [kind, text] = commonSigma(part, original);
       const count = (counts.get(`${kind} ${text}`) ?? 0) + 1;
       counts.set(`${kind} ${text}`, count);
       if (kind !== "control" && count > (counts.get(`${kind} ${best.get(kind)}`) ?? 0)) best.set(kind, text);

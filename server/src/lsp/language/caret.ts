@@ -1,5 +1,5 @@
 import type { Position } from "vscode-languageserver";
-import { parseLine, STATEMENTS, type Line, type OptionKey, type Range } from "../../../../grammar/src";
+import { parseLine, wantsName, type Line, type OptionKey, type Range } from "../../../../grammar/src";
 import { LIMITS } from "../../network/limits";
 import type { Source } from "./source";
 
@@ -29,13 +29,13 @@ export function caretAt(source: Source, { line, character }: Position): Caret | 
   const open = /^"[^"]*$/.test(typed);
   const rest = (open ? /^(?:[^"]*"(?!\S)|\S*)/ : /^[^\s#]*/).exec(text.slice(character))?.[0] ?? "";
 
-  const { keyword, words, names, values, options } = before;
+  const { words, names, values, options } = before;
   const last = options.at(-1);
   return {
     before,
     word: { start, end: upToCursor.length + rest.length, text: typed },
     count: words.length + names.length + values.length,
-    awaiting: last?.values.length === 0 ? last.key : undefined,
-    wantsName: keyword === "datum" || (keyword !== undefined && names.length < STATEMENTS[keyword].names.length),
+    awaiting: last?.values.length === 0 && last.key !== "held" ? last.key : undefined,
+    wantsName: wantsName(before),
   };
 }

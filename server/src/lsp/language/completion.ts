@@ -5,8 +5,9 @@ import {
   isOneOf,
   KEYWORDS,
   LENGTH_UNITS,
+  mostWords,
   optionOf,
-  OPTIONS,
+  slotOf,
   STATEMENTS,
   type Keyword,
 } from "../../../../grammar/src";
@@ -37,11 +38,11 @@ function keywords({ before }: Caret): CompletionItem[] {
 function settingWords(keyword: Keyword, { before, count }: Caret): readonly string[] {
   const form = STATEMENTS[keyword];
   const [first] = wordsOf(before);
-  if (count >= form.words.length || before.options.length > 0) return [];
+  if (count >= mostWords(form) || before.options.length > 0) return [];
   if (keyword === "units" && first) return isOneOf(ANGLE_UNITS, first) ? LENGTH_UNITS : ANGLE_UNITS;
   if (keyword === "axes" && isOneOf(COMPASS, first))
     return COMPASS.filter((other) => axisOf(other).axis !== axisOf(first).axis);
-  if (count > 0) return form.choices;
+  if (count > 0) return form.choices.filter((choice) => !wordsOf(before).includes(choice));
   return keyword === "azimuths" ? ["from"] : keyword === "grid" ? ["utm"] : form.choices;
 }
 
@@ -61,16 +62,34 @@ function sigmaUnits(keyword: Keyword, { before, word }: Caret): CompletionItem[]
 
 function options(keyword: Keyword, { before, count }: Caret): CompletionItem[] {
   const form = STATEMENTS[keyword];
-  if (count < form.least) return [];
+  const centering = keyword === "sigma" && wordsOf(before)[0] === "centering";
+  if (count < form.least && !centering) return [];
   const levelling = keyword === "sigma" ? wordsOf(before)[0] === "dh" : before.options.at(-1)?.key === "sigma";
   const placed = ["x", "y", "z"].slice(0, before.values.length);
   return form.options
-    .filter((key) => !optionOf(before, key) && !placed.includes(key) && (key !== "per" || levelling))
+    .filter(
+      (key) =>
+        !optionOf(before, key) &&
+        !placed.includes(key) &&
+        (key === "per" ? levelling : keyword !== "sigma" || centering),
+    )
     .map((key) => ({
       label: key === "per" ? "per km" : key,
       kind: CompletionItemKind.Property,
-      detail: key === "per" ? "times the root of the line's length" : OPTIONS[key].what,
+      detail: key === "per" ? "times the root of the line's length" : slotOf(form, key).what,
     }));
+}
+
+/** Those that the job names on other lines, as they are typed there. */
+function instrumentNames(workspace: Workspace, root: Source, typing: number): string[] {
+  const names = workspace
+    .jobOf(root)
+    .members.flatMap(({ source }) =>
+      source.lines.flatMap((text, index) =>
+        /^\s*instrument\s/i.test(text) && (source !== root || index !== typing) ? source.parsed(index).words : [],
+      ),
+    );
+  return [...new Set(names.map(({ text }) => text))];
 }
 
 function itemsAt(workspace: Workspace, source: Source, line: number, caret: Caret): CompletionItem[] {
@@ -83,6 +102,7 @@ function itemsAt(workspace: Workspace, source: Source, line: number, caret: Care
   }
   if (/^[-+.\d]/.test(word.text)) return sigmaUnits(keyword, caret);
   if (awaiting) return choices(awaiting === "columns" ? ["PNEZD", "PENZD"] : awaiting === "per" ? ["km"] : []);
+  if (keyword === "instrument") return count === 0 ? choices(instrumentNames(workspace, source, line)) : [];
   return [...choices(settingWords(keyword, caret)), ...options(keyword, caret)];
 }
 

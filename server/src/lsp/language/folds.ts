@@ -1,8 +1,8 @@
-import { STATEMENTS, type Line } from "../../../../grammar/src";
+import { startsSetup, STATEMENTS, type Line } from "../../../../grammar/src";
 import { isDeclaration } from "./mentions";
 import type { Source } from "./source";
 
-/** From a `station`, `set` or `covariance` line to the last line that belongs to it. */
+/** From a `station`, `backsight`, `set` or `covariance` line to the last line that belongs to it. */
 export interface Fold {
   readonly head: Line;
   readonly first: number;
@@ -36,10 +36,10 @@ function scan(source: Source): Folds {
   for (let index = 0; index < source.lines.length; index++) {
     const head = source.parsed(index);
     const keyword = head.keyword ?? head.meant;
-    const setup = sections.setups.at(-1);
     if (!keyword) continue;
-    if (keyword === "station") sections.setups.push({ head, first: index, last: index, count: 0, sets: [] });
-    else if (keyword === "set") setup?.sets.push({ head, first: index, last: index, count: 0 });
+    if (startsSetup(keyword)) sections.setups.push({ head, first: index, last: index, count: 0, sets: [] });
+    const setup = sections.setups.at(-1);
+    if (keyword === "set") setup?.sets.push({ head, first: index, last: index, count: 0 });
     else if (keyword === "covariance") sections.blocks.push((block = { head, first: index, last: index, count: 0 }));
     else if (isDeclaration({ by: keyword })) sections.declarations.push(index);
 

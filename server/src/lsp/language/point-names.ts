@@ -1,5 +1,5 @@
 import { CompletionItemKind, type CompletionItem } from "vscode-languageserver";
-import { normalName, quoteName } from "../../../../grammar/src";
+import { normalName, quoteName, startsSetup } from "../../../../grammar/src";
 import { isDeclaration, type Mention } from "./mentions";
 import type { Caret } from "./caret";
 import type { Source } from "./source";
@@ -20,8 +20,8 @@ function setupAbove(source: Source, line: number): { station?: string; targets: 
   const targets: string[] = [];
   for (let above = line - 1; above >= 0; above--) {
     const { keyword, names } = source.parsed(above);
-    if (keyword === "station") return { station: names[0]?.id, targets };
-    if (keyword && keyword !== "datum" && !isDeclaration({ by: keyword }))
+    if (startsSetup(keyword)) return { station: keyword === "station" ? names[0]?.id : undefined, targets };
+    if (keyword && keyword !== "datum" && keyword !== "same" && !isDeclaration({ by: keyword }))
       targets.push(...names.map(({ id }) => id).reverse());
   }
   return { targets };
@@ -56,8 +56,9 @@ export function pointNames(
   const names = namesOf(workspace, source, line, typed);
   const { keyword = "station" } = before;
   const declaring = isDeclaration({ by: keyword });
-  const { station, targets } = declaring || keyword === "datum" ? { targets: [] } : setupAbove(source, line);
-  if (station !== undefined && keyword !== "station") names.delete(station);
+  const { station, targets } =
+    declaring || keyword === "datum" || keyword === "same" ? { targets: [] } : setupAbove(source, line);
+  if (station !== undefined && !startsSetup(keyword)) names.delete(station);
   for (const { id } of before.names) names.delete(id);
 
   const all = [...names.keys()];

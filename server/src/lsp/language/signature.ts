@@ -1,5 +1,5 @@
 import type { ParameterInformation, Position, SignatureHelp } from "vscode-languageserver";
-import { OPTIONS, STATEMENTS } from "../../../../grammar/src";
+import { slotOf, STATEMENTS, type OptionKey } from "../../../../grammar/src";
 import { caretAt } from "./caret";
 import type { Source } from "./source";
 
@@ -9,18 +9,21 @@ export function signatureHelp(source: Source, position: Position): SignatureHelp
   const keyword = caret?.before.keyword;
   if (!caret || !keyword) return null;
   const form = STATEMENTS[keyword];
-  const further = form.options.filter((key) => !form.usage.includes(`${key} ${OPTIONS[key].label}`));
-  const label = [form.usage, ...further.map((key) => `[${key} ${OPTIONS[key].label}]`)].join(" ");
+  const spelt = (key: OptionKey) => `${key} ${slotOf(form, key).label}`.trimEnd();
+  const further = form.options.filter((key) => !form.usage.includes(spelt(key)));
+  const label = [form.usage, ...further.map((key) => `[${spelt(key)}]`)].join(" ");
 
   const placed = [...form.words, ...form.names, ...form.values];
-  const labelled = form.options.map((key) => ({ label: `${key} ${OPTIONS[key].label}`, what: OPTIONS[key].what }));
+  const labelled = form.options.map((key) => ({ label: spelt(key), what: slotOf(form, key).what }));
   const parameters = [...placed, ...labelled].map(({ label: part, what }): ParameterInformation => {
-    const start = keyword.length + label.slice(keyword.length).search(new RegExp(`\\b${part}\\b`));
+    const start =
+      keyword.length + label.slice(keyword.length).search(new RegExp(`\\b${part.replace(/[[\]]/g, "\\$&")}(?!\\w)`));
     return { label: [start, start + part.length], documentation: `${what[0].toUpperCase()}${what.slice(1)}.` };
   });
 
   const option = caret.before.options.at(-1);
-  const inOption = option && (caret.awaiting !== undefined || option.key === "sigma");
+  const inOption =
+    option && (caret.awaiting !== undefined || option.values.length < (slotOf(form, option.key).most ?? 1));
   let active = form.repeats || keyword === "title" ? Math.min(caret.count, placed.length - 1) : caret.count;
   if (inOption) active = placed.length + form.options.indexOf(option.key);
   else if (option || active >= placed.length) active = parameters.length;

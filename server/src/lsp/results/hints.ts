@@ -1,5 +1,7 @@
 import type { Analysis } from "../../analysis";
 import { componentName, deviationText, residualText } from "../../network/describe";
+import { capital } from "../../network/figures";
+import { estimatesOf } from "../../report/estimates";
 import { printable } from "../../report/printable";
 import { failsTest } from "../../report/results";
 import { marksOf, markText } from "../../report/verdict";
@@ -50,7 +52,20 @@ function residualHints(analysis: Analysis, stretch: LineRange): Hint[] {
   });
 }
 
+function estimateHints(analysis: Analysis, stretch: LineRange): Hint[] {
+  const estimates = analysis.solution.converged ? estimatesOf(analysis) : [];
+  return estimates
+    .filter(({ span }) => isIn(stretch, span))
+    .map(({ span, instrument, name, valueText, sigmaText, meaning }) => {
+      const shared = estimates.some((other) => other.span === span && other.instrument !== instrument);
+      const whose = shared && instrument !== undefined ? `${printable(instrument)}: ` : "";
+      const label = `${whose}${valueText} ± ${sigmaText}`.trimStart();
+      return { line: span.line, character: span.end, label, tooltip: `${capital(name)}: ${meaning}.` };
+    });
+}
+
 export const hintsIn = (analysis: Analysis, stretch: LineRange, residuals: boolean): Hint[] => [
   ...(residuals ? residualHints(analysis, stretch) : []),
+  ...estimateHints(analysis, stretch),
   ...pointHints(analysis, stretch),
 ];

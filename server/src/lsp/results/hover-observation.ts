@@ -2,8 +2,8 @@ import { equationAt } from "../../adjust";
 import { Use } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { deviationText, observationName, residualText, valueText } from "../../network/describe";
-import { decimal, signed } from "../../network/figures";
-import { fileSign, isAngular } from "../../network/kinds";
+import { decimal, lengthText, listOf, signed } from "../../network/figures";
+import { fileSign, isAngular, KINDS } from "../../network/kinds";
 import { NONE, type Observation } from "../../network/network";
 import { METRES_PER } from "../../network/notation";
 import { failsTest } from "../../report/results";
@@ -31,12 +31,14 @@ function equationLines(analysis: Analysis, i: number): string[] {
   return [
     `Equation: v = ${constant}${sum}${round === NONE ? "" : " − dω"}`,
     `${where && `Taken at ${where}; `}${units}${round === NONE ? "" : "; ω is the round's orientation"}.`,
+    ...(equation.parameters.length > 0 ? [`It also depends on the ${listOf(equation.parameters)}.`] : []),
   ];
 }
 
 function weightLines({ network, solution }: Analysis, i: number): string[] {
   const observation = network.observations[i];
   const sigma = solution.observations.sigma[i];
+  if (observation.weighting.held) return ["Held: it is kept exactly."];
   if (!(sigma > 0)) return [];
   const deviation = `σ ${deviationText(observation, sigma)} a priori`;
   if (network.blocks.some(({ observations }) => observations.includes(i)))
@@ -68,10 +70,21 @@ function reductionLines({ network, solution }: Analysis, i: number): string[] {
   return reductions.map(({ name, amount }) => `Reduction, ${name}: ${residualText(network.observations[i], amount)}`);
 }
 
+function sightLines({ network, solution }: Analysis, i: number): string[] {
+  const { kind, to, value, offset, notation } = network.observations[i];
+  const length = (metres: number) => lengthText(metres, notation);
+  const height = solution.points[to].up + value + solution.observations.residual[i];
+  if (KINDS[kind].staff && Number.isFinite(height)) return [`Line of sight: at a height of ${length(height)}`];
+  if (!offset) return [];
+  return [
+    `Read to a prism, with the point ${length(offset.along)} beyond it, ${length(offset.across)} to its right and ${length(offset.up)} above it`,
+  ];
+}
+
 export function observationCard(analysis: Analysis, i: number): Card {
   const observation = analysis.network.observations[i];
   return {
     title: `${observationName(analysis.network, observation)}: ${valueText(observation)}`,
-    lines: [equationLines, weightLines, resultLines, reductionLines].flatMap((lines) => lines(analysis, i)),
+    lines: [sightLines, equationLines, weightLines, resultLines, reductionLines].flatMap((lines) => lines(analysis, i)),
   };
 }

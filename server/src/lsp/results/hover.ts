@@ -1,10 +1,12 @@
 import { parseLine, rangeOf, type Range } from "../../../../grammar/src";
 import type { Analysis } from "../../analysis";
-import { isControl, isHorizontalAngle } from "../../network/kinds";
+import { listOf } from "../../network/figures";
+import { isHorizontalAngle, KINDS } from "../../network/kinds";
 import { coordinatesOut } from "../../network/notation";
 import { marksOf, markText } from "../../report/verdict";
 import { positionText } from "../../report/working/start";
 import type { Card } from "./card";
+import { instrumentCards } from "./hover-instrument";
 import { observationCard } from "./hover-observation";
 import { targetCard } from "./hover-target";
 import { cautionsOf, figuresOf, precisionLines } from "./position";
@@ -13,6 +15,13 @@ import { indicesWhere } from "./line-range";
 const MOST_STATIONS = 3;
 
 function pointCard(analysis: Analysis, index: number): Card {
+  const { code, aliases } = analysis.network.points[index];
+  const { title, lines } = resultCard(analysis, index);
+  const described = [code !== undefined && `Code: ${code}`, aliases && `Also called ${listOf(aliases)}`];
+  return { title, lines: [...described.filter((line) => typeof line === "string"), ...lines] };
+}
+
+function resultCard(analysis: Analysis, index: number): Card {
   const { id, notation } = analysis.network.points[index];
   const result = analysis.solution.points[index];
   if (result.status === "undetermined") return { title: `${id}: undetermined`, lines: ["It has no coordinates."] };
@@ -46,7 +55,7 @@ function sightingCards(analysis: Analysis, point: number): Card[] {
 }
 
 function nameCards(analysis: Analysis, point: number, onLine: readonly number[]): Card[] {
-  const sight = onLine.map((i) => analysis.network.observations[i]).find(({ kind }) => !isControl(kind));
+  const sight = onLine.map((i) => analysis.network.observations[i]).find(({ kind }) => KINDS[kind].spans !== "mark");
   const fixed = analysis.solution.points[point].status === "fixed";
   if (!sight) return [pointCard(analysis, point), ...(fixed ? sightingCards(analysis, point) : [])];
   const target = targetCard(analysis, sight.from, point, sight.notation);
@@ -69,10 +78,18 @@ export function hoverAt(
   const onLine = indicesWhere(network.observations, (each) => each.line === line && each.file === file);
 
   const name = parsed.names.find(holds);
-  const point = name ? network.points.findIndex(({ id }) => id === name.id) : -1;
+  const point = name ? network.points.findIndex(({ id, aliases }) => id === name.id || aliases?.includes(name.id)) : -1;
   if (name && point >= 0) return shown(name, nameCards(analysis, point, onLine));
-  const value = onLine.find((i) => holds(network.observations[i]));
-  if (value !== undefined) return shown(network.observations[value], [observationCard(analysis, value)]);
+  const values = onLine.filter((i) => holds(network.observations[i]));
+  if (values.length > 0)
+    return shown(
+      network.observations[values[0]],
+      values.map((i) => observationCard(analysis, i)),
+    );
   const statement = rangeOf(parsed);
+  if ((parsed.keyword === "estimate" || parsed.keyword === "instrument") && holds(statement)) {
+    const word = parsed.words.find(holds);
+    return shown(word ?? statement, instrumentCards(analysis, parsed, { file, line }, word));
+  }
   return shown(statement, holds(statement) ? onLine.map((i) => observationCard(analysis, i)) : []);
 }

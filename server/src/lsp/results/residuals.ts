@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis";
 import { componentName, residualText } from "../../network/describe";
 import { spanOf, TOP_OF_FILE, type Diagnostic } from "../../network/diagnostic";
 import { decimal, signed } from "../../network/figures";
-import { fileSign } from "../../network/kinds";
+import { fileSign, KINDS } from "../../network/kinds";
 import { failsTest } from "../../report/results";
 import type { Settings } from "../protocol";
 import { indicesWhere } from "./line-range";
@@ -20,10 +20,11 @@ export const hasResidual = ({ solution }: Analysis, i: number): boolean =>
 export function testText(analysis: Analysis, i: number): string {
   const { network, solution } = analysis;
   const { use, w, redundancy } = solution.observations;
+  const { held } = network.observations[i].weighting;
   if (!solution.converged) return "not converged";
   if (use[i] !== Use.adjusted) return use[i] === Use.ignored ? "ignored" : "not used";
-  if (Number.isNaN(w[i])) return "unchecked";
-  return `w ${signed(fileSign(network.observations[i]) * w[i], 2)}, redundancy ${decimal(redundancy[i], 2)}`;
+  if (Number.isNaN(w[i])) return held ? "held" : "unchecked";
+  return `w ${signed(fileSign(network.observations[i]) * w[i], 2)}, ${held ? "held" : `redundancy ${decimal(redundancy[i], 2)}`}`;
 }
 
 export function residualDiagnostics(analysis: Analysis, setting: Settings["residualDiagnostics"]): Diagnostic[] {
@@ -32,7 +33,9 @@ export function residualDiagnostics(analysis: Analysis, setting: Settings["resid
   const fails = (i: number) => solution.converged && failsTest(analysis, i);
   const warns = (i: number) => fails(i) && !explained.has(i);
   const all = setting === "all" || (setting === "auto" && network.observations.length <= MOST_SHOWN_UNASKED);
-  const wanted = (i: number) => (all ? hasResidual(analysis, i) : warns(i));
+  // What a line only implies is worth a word only where something checks it.
+  const idle = (i: number) => KINDS[network.observations[i].kind].implied && Number.isNaN(solution.observations.w[i]);
+  const wanted = (i: number) => (all ? hasResidual(analysis, i) && !idle(i) : warns(i));
   const listed = indicesWhere([...network.observations.keys()], wanted);
   const size = (i: number) => Math.abs(solution.observations.w[i]) || 0;
   const omitted = listed.length > MOST_SHOWN ? listed.sort((a, b) => size(b) - size(a)).splice(MOST_SHOWN).length : 0;

@@ -2,6 +2,7 @@ import { facesOf } from "../../adjust/faces";
 import type { Solution } from "../../adjust/solution";
 import { componentName } from "../../network/describe";
 import { fileSign, isAngular, isHorizontalAngle, KINDS } from "../../network/kinds";
+import { isSloping } from "../../network/kinds/kind";
 import { isCentred, NONE, type Network, type Observation } from "../../network/network";
 import { positiveAngle, type Notation } from "../../network/notation";
 import { angleFigure, figure, fileValue, lengthFigure, smallUnit } from "../../formats/write-survey/numbers";
@@ -89,8 +90,7 @@ export class GroupWriter {
     const observation = this.network.observations[index];
     const { kind, from, to, back, hi, ht, ignored } = observation;
     const read = fileValue(observation, notation) + (kind === "direction" && this.inSecondFace(index) ? Math.PI : 0);
-    const height = (metres: number) =>
-      metres && (kind === "slope" || kind === "zenith") ? lengthFigure(metres, notation) : "";
+    const height = (metres: number) => (metres && isSloping(KINDS[kind]) ? lengthFigure(metres, notation) : "");
     const sigma = this.sigma(index);
     return tag(ELEMENT_OF[kind as SightKind], {
       from: name === "obs" && from === station && !ignored ? undefined : names[from],

@@ -1,8 +1,11 @@
+import { instrumentCorrection } from "../../adjust/explain";
 import type { Solution } from "../../adjust/solution";
+import { asStated } from "../../formats/implied";
 import { componentName } from "../../network/describe";
 import { hasErrors, spanOf, type Diagnostic, type Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
-import { isCentred, isPlanned, type Network } from "../../network/network";
+import { KINDS } from "../../network/kinds";
+import { isCentred, isPlanned, newObservation, type Network, type Observation } from "../../network/network";
 import type { Notation } from "../../network/notation";
 import type { Written } from "../../formats/write-survey";
 import type { Statement } from "../../formats/write-survey/statements";
@@ -21,6 +24,16 @@ function checkJob(network: Network, names: readonly string[], refuse: Refuse, so
   const { scale, unknownScale, curvature, grid } = reductions;
   for (const [word, reduction] of Object.entries({ scale, "scale unknown": unknownScale, curvature, grid }))
     if (reduction) refuse(reduction.span, `has no “${word}”`);
+  if (network.planeOnly) refuse(network.planeOnly, "has no “adjust plane”");
+  const lacking: Record<string, (observation: Observation) => unknown> = {
+    "held values": ({ weighting }) => weighting.held,
+    offsets: ({ offset }) => offset,
+    "staff readings": ({ kind }) => KINDS[kind].staff,
+  };
+  for (const [what, has] of Object.entries(lacking)) {
+    const first = observations.find(has);
+    if (first) refuse(first, `has no ${what}`);
+  }
   const seen = new Set([""]);
   points.forEach(({ id, span, fixedEast, fixedNorth }, index) => {
     if (fixedEast !== fixedNorth) refuse(span, `holds x and y only together, and ${id} is fixed in one alone`);
@@ -67,7 +80,7 @@ function checkCorrelations(network: Network, groups: readonly Group[], writer: G
       refuse(span, "can't correlate two rounds, or levelling, vectors or control with anything of another kind");
 }
 
-function notesOn({ observations, notation, points }: Network): Diagnostic[] {
+function notesOn({ observations, notation, points, instruments }: Network, solution?: Solution): Diagnostic[] {
   const notes: Diagnostic[] = [];
   const note = (span: Span, message: string) =>
     notes.push({ span: spanOf(span), severity: "info", code: "changed-in-conversion", message });
@@ -81,27 +94,46 @@ function notesOn({ observations, notation, points }: Network): Diagnostic[] {
       `gama-local has no “ignore”, so ${plural(ignored.length, "value is", "values are")} written in comments.`,
     );
   if (dependent) note(dependent, "Centering and repeats are worked into each observation's standard deviation.");
+  const [estimate] = instruments.flatMap(({ estimates }) => Object.values(estimates));
+  const instead = solution?.parameters.length ? "the values are corrected by Resect's estimates" : "it is left out";
+  if (estimate) note(estimate, `gama-local has no “estimate”, so ${instead}.`);
+  const coded = points.find(({ code }) => code !== undefined);
+  if (coded) note(coded.span, "gama-local has no codes, so they are left out.");
   return notes;
+}
+
+/** With zeniths for vertical angles, and the instrument's estimated errors taken off each value. */
+function corrected(network: Network, solution?: Solution): Network {
+  const stated = asStated(network);
+  const observations = stated.observations.map((observation, i) => {
+    const kind = KINDS[observation.kind].zenith ? "zenith" : observation.kind;
+    const correction = solution ? instrumentCorrection(network, solution, i) : 0;
+    return newObservation({ ...observation, kind, value: observation.value + correction });
+  });
+  return { ...stated, observations };
 }
 
 /**
  * Input for GNU Gama's gama-local; empty, with errors, where that format can't hold the job. The solution gives
  * approximate coordinates, faces, and the standard deviations that depend on the geometry.
  */
-export function writeGama(network: Network, solution?: Solution): Written {
+export function writeGama(whole: Network, solution?: Solution): Written {
+  const network = corrected(whole, solution);
   const { angle, axes, clockwise } = network.notation;
   const gons = angle === "gon" || angle === "mil";
   const notation: Notation = { angle: gons ? "gon" : "dms", length: "m", axes, clockwise, azimuthsFrom: "north" };
   const names = network.points.map(({ id }) => plainText(id));
-  const diagnostics = notesOn(network);
+  const diagnostics = notesOn(network, solution);
   const refuse: Refuse = (span, what) => {
     const message = `gama-local ${what}.`;
     if (diagnostics.length < MOST_REPORTED)
       diagnostics.push({ span: spanOf(span), severity: "error", code: "not-in-gama", message });
   };
+  const setup = whole.observations.find(({ kind }) => KINDS[kind].setup);
+  if (setup) refuse(setup, "has no “sigma setup”");
+  checkJob(network, names, refuse, solution);
   const groups = groupsOf(network);
   const writer = new GroupWriter(network, names, notation, solution);
-  checkJob(network, names, refuse, solution);
   for (const group of groups) orderComponents(network, group, notation, refuse);
   checkCorrelations(network, groups, writer, refuse);
   if (hasErrors(diagnostics))

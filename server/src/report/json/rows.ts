@@ -93,6 +93,9 @@ export function rowWriters({ network, solution }: Analysis, out: Bytes) {
     if (result.ellipse) axes(ELLIPSE, result.ellipse);
     else out.phrase(fixed, NO_ELLIPSE);
     place(LINE, file, line);
+    const { code, aliases } = network.points[i];
+    if (code !== undefined) out.text(`,"code":${quoted(code)}`);
+    if (aliases) out.text(`,"same":${quoted(aliases)}`);
     if (result.status === "adjusted") {
       out.phrase(fixed, UNCHECKED + Number(result.unchecked));
       out.phrase(startOf(result.startMethod), 0);

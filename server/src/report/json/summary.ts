@@ -1,6 +1,7 @@
 import type { Analysis } from "../../analysis";
 import type { Span } from "../../network/diagnostic";
 import { NONE, type Network } from "../../network/network";
+import { estimatesOf } from "../estimates";
 import { marksOf } from "../verdict";
 
 /** A line of the file that was asked for needs no `file`. */
@@ -24,6 +25,12 @@ export function summaryOf(analysis: Analysis) {
     scaling: solution.scaling,
     confidenceFactor: solution.confidenceFactor,
     scale: solution.scale ?? null,
+    parameters: estimatesOf(analysis).map(({ kind, instrument, value, sigma, unit }) => ({
+      kind,
+      instrument: instrument ?? null,
+      value: value / unit,
+      sigma: sigma / unit,
+    })),
     varianceFactors: solution.varianceFactors,
   };
 }

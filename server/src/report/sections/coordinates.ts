@@ -42,10 +42,17 @@ export function coordinateBlocks(
       ...(result.status === "adjusted" ? deviationsOut(notation, result).map(deviation) : ["", "", ""]),
       ...ellipseCells(analysis, result.ellipse),
       standings[point],
+      network.points[point].code ?? "",
+      network.points[point].aliases?.join(", ") ?? "",
     ];
   });
   const heads = [`x (${notation.axes[0]})`, `y (${notation.axes[1]})`, "z", "sx", "sy", "sz"];
-  const columns = [words("point"), ...heads.map(figures), ...ELLIPSE_COLUMNS, words("status")];
+  const columns = [
+    words("point"),
+    ...heads.map(figures),
+    ...ELLIPSE_COLUMNS,
+    ...["status", "code", "also called"].map(words),
+  ];
   const flagged = points.flatMap((point, row) => (/undetermined|not/.test(standings[point]) ? row : []));
   const ellipses = points.some((point) => solution.points[point].ellipse);
   const sizes = ellipses ? "standard deviations and semi-axes" : "standard deviations";

@@ -11,7 +11,7 @@ export function frameText({ axes, length, azimuthsFrom, clockwise }: Notation): 
   return `x ${axes[0]}, y ${axes[1]}, in ${length}; azimuths ${sense} from ${azimuthsFrom}`;
 }
 
-function reductionsText({ network: { reductions, notation }, solution }: Analysis): string {
+function reductionsText({ network: { reductions, planeOnly, notation }, solution }: Analysis): string {
   const { scale, curvature, grid } = reductions;
   const applied: string[] = [];
   if (grid) {
@@ -25,7 +25,10 @@ function reductionsText({ network: { reductions, notation }, solution }: Analysi
     const { factor, sigma } = solution.scale;
     applied.push(`estimated scale ${decimal(factor, 8)} ± ${decimal(sigma * 1e6, 2)} ppm`);
   }
-  if (curvature) applied.push(`earth curvature with refraction ${curvature.refraction}`);
+  const estimated = solution.parameters.some(({ kind }) => kind === "refraction");
+  if (curvature)
+    applied.push(`earth curvature with refraction ${curvature.refraction}${estimated ? " unless estimated" : ""}`);
+  if (planeOnly) applied.push("slopes to the plane, with no heights");
   return applied.join("; ") || "none";
 }
 

@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis";
 import { deviationText, kindAndComponent, residualText, valueText } from "../../network/describe";
 import type { Span } from "../../network/diagnostic";
 import { decimal, signed } from "../../network/figures";
-import { fileSign, isControl } from "../../network/kinds";
+import { fileSign, KINDS } from "../../network/kinds";
 import { NONE, type Network } from "../../network/network";
 import { cell, figures, table, words, type Section, type Table } from "../document";
 import { baseName, failsTest, USES } from "../results";
@@ -18,6 +18,7 @@ export const lineNumberText = ({ files }: Network, { file, line }: Span): string
 function remarkOn(analysis: Analysis, i: number): string {
   const { use, redundancy } = analysis.solution.observations;
   if (use[i] !== Use.adjusted) return USES[use[i]].replace("-", " ");
+  if (analysis.network.observations[i].weighting.held) return failsTest(analysis, i) ? "held, FAILS" : "held";
   return failsTest(analysis, i) ? "FAILS" : redundancy[i] === 0 ? "unchecked" : "";
 }
 
@@ -32,8 +33,8 @@ export function residualBlocks(analysis: Analysis, listed: readonly number[]): [
     return [
       lineNumberText(network, observation),
       kindAndComponent(observation),
-      id(from),
-      isControl(kind) ? "" : back === NONE ? id(to) : `${id(back)} → ${id(to)}`,
+      KINDS[kind].staff ? "" : id(from),
+      KINDS[kind].control || KINDS[kind].setup ? "" : back === NONE ? id(to) : `${id(back)} → ${id(to)}`,
       valueText(observation),
       cell(residual[i], (value) => residualText(observation, value)),
       cell(sigma[i], size),

@@ -10,7 +10,7 @@ function rangesOf({ network, solution }: Analysis): Map<string, string> {
   const { use, sigma } = solution.observations;
   const ranges = new Map<string, { sample: Observation; least: number; most: number }>();
   network.observations.forEach((observation, i) => {
-    if (use[i] === Use.ignored || use[i] === Use.setAside) return;
+    if (use[i] === Use.ignored || use[i] === Use.setAside || observation.weighting.held) return;
     const kind = kindName(observation);
     const range = ranges.get(kind) ?? { sample: observation, least: Infinity, most: 0 };
     range.least = Math.min(range.least, sigma[i]);

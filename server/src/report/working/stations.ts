@@ -1,6 +1,6 @@
 import { Use } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
-import { isControl } from "../../network/kinds";
+import { KINDS } from "../../network/kinds";
 import { NONE, type Observation } from "../../network/network";
 
 export interface Resection {
@@ -16,19 +16,21 @@ function isSideShot({ network, solution }: Analysis, point: number, indices: rea
   const own = indices.map((i) => network.observations[i]);
   if (!own.every(({ from, to }) => from === own[0].from && from !== point && to === point)) return false;
   if (indices.every((i) => solution.observations.redundancy[i] === 0)) return true;
-  const bearings = own.filter(({ kind }) => kind === "direction" || kind === "angle" || kind === "azimuth");
+  const bearings = own.filter(({ kind }) => KINDS[kind].turned);
   return new Set(bearings.map(({ round, back }) => `${round} ${back}`)).size <= 1;
 }
 
 /** The job as separate stations that each hang on fixed points alone; undefined where its unknowns hang together. */
 export function resectionsOf(analysis: Analysis): Resection[] | undefined {
   const { network, solution } = analysis;
-  if (network.blocks.length > 0 || solution.scale || solution.datum.defect > 0) return undefined;
+  if (network.blocks.length > 0 || solution.scale || solution.model.lowered.length > 0 || solution.datum.defect > 0)
+    return undefined;
   const isUnknown = (point: number) => solution.points[point].status === "adjusted";
   const byPoint = new Map<number, number[]>();
   for (const [i, observation] of network.observations.entries()) {
     if (solution.observations.use[i] !== Use.adjusted) continue;
-    if (isControl(observation.kind)) return undefined;
+    if (KINDS[observation.kind].setup) continue;
+    if (KINDS[observation.kind].spans === "mark" || observation.weighting.held) return undefined;
     for (const point of endsOf(observation).filter(isUnknown))
       if (!byPoint.get(point)?.push(i)) byPoint.set(point, [i]);
   }
@@ -39,7 +41,7 @@ export function resectionsOf(analysis: Analysis): Resection[] | undefined {
     const observations = own.filter((i) => !shots.has(network.observations[i].to));
     const stands = (observation: Observation) =>
       endsOf(observation).every((point) => point === station || !isUnknown(point)) &&
-      (observation.kind !== "direction" || observation.from === station);
+      (observation.round === NONE || observation.from === station);
     if (!solution.points[station].ellipse || !observations.every((i) => stands(network.observations[i])))
       return undefined;
     resections.push({ station, observations });

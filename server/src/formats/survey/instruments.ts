@@ -1,0 +1,24 @@
+import { ESTIMABLES, isOneOf, normalName, unquote, type Line } from "../../../../grammar/src";
+import { Cursor } from "./cursor";
+import { UNNAMED } from "./scope";
+
+export function readInstrumentName(cursor: Cursor, line: Line): void {
+  const { settings, draft } = cursor;
+  const { instruments } = draft.network;
+  const name = normalName(unquote(line.words[0].text));
+  const known = instruments.findIndex((each) => each.name === name);
+  const instrument =
+    known >= 0 ? known : instruments.push({ name, estimates: { ...instruments[UNNAMED].estimates } }) - 1;
+  const own = { sigmas: settings.sigmas, centering: settings.centering };
+  const putAway = new Map(settings.putAway).set(settings.instrument, own);
+  const precisions = putAway.get(instrument) ?? draft.precisions.get(instrument) ?? putAway.get(UNNAMED);
+  cursor.settings = { ...settings, ...precisions, instrument, putAway, weightings: new Map() };
+}
+
+export function readEstimate(cursor: Cursor, line: Line): void {
+  const { estimates } = cursor.draft.network.instruments[cursor.settings.instrument];
+  for (const field of line.words) {
+    const word = field.text.toLowerCase();
+    if (isOneOf(ESTIMABLES, word)) estimates[word] = cursor.span(field);
+  }
+}
