@@ -5,11 +5,14 @@ import { SAMPLE, VSIX } from "../scripts/run.mjs";
 import { startEditor } from "./harness";
 
 const GAUSS = readFileSync(SAMPLE, "utf8");
+const TWO_FACES = readFileSync(join(SAMPLE, "..", "two-faces.survey"), "utf8");
 let editor;
 
 // The tests are the steps of one sitting.
 beforeAll(async () => {
-  editor = await startEditor({ files: { "holkensbastion.survey": GAUSS.replace("104°57", "140°57") } });
+  editor = await startEditor({
+    files: { "holkensbastion.survey": GAUSS.replace("104°57", "140°57"), "two-faces.survey": TWO_FACES },
+  });
   await editor.open("holkensbastion.survey");
 });
 afterAll(() => editor?.stop());
@@ -73,4 +76,16 @@ test("the walkthrough opens, and its first step brings the sample", async () => 
   await pick("Resect", "Get started with Resect");
   await page.getByRole("button", { name: "Open Gauss's sample", exact: true }).click();
   await expect.poll(lines).toContain("x 2836.39525");
+});
+
+test("a job in both faces shows the instrument's errors on its estimate line", async () => {
+  const { open, lines, statusBar, goTo, command, texts } = editor;
+  await open("two-faces.survey");
+  // The readings were simulated with 18″ of collimation and −11″ of index error.
+  await expect.poll(lines).toMatch(/collimation\s*\+1[78]\.\d\d″ ± 0\.82″\s*index\s*-1[01]\.\d\d″ ± 0\.82″/);
+  await expect.poll(statusBar).toContain("test passed");
+  await goTo(9, 12);
+  await command("Show or Focus Hover");
+  await expect.poll(async () => (await texts(".monaco-hover")).join()).toContain("Collimation error of TS1");
+  await editor.screenshot("two-faces");
 });

@@ -18,7 +18,19 @@ const figure = fc.oneof(
   ),
   fc.double({ min: -400, max: 400, noNaN: true }).map((value) => value.toFixed(4)),
 );
-const name = fc.constantFrom("A", "1001", "CP-7.a", "Erlösersthurm", "Erlo\u0308s", "station", "m", "東京", "-5", "x");
+const name = fc.constantFrom(
+  "A",
+  "1001",
+  "CP-7.a",
+  "N45E",
+  "Erlösersthurm",
+  "Erlo\u0308s",
+  "station",
+  "m",
+  "東京",
+  "-5",
+  "x",
+);
 const odd = fc.oneof(
   fc.constantFrom(
     "?",
@@ -42,7 +54,10 @@ const odd = fc.oneof(
   fc.string({ unit: "binary", maxLength: 3 }).filter((text) => !/[\r\n]/.test(text)),
 );
 const space = fc.constantFrom(" ", " ", " ", " ", " ", " ", "   ", "\t");
-const option = fc.tuple(fc.constantFrom("sigma", "ht", "hi", "repeat", "z", "length"), figure);
+const option = fc.tuple(
+  fc.constantFrom("sigma", "ht", "hi", "repeat", "z", "length", "code", "offset", "held"),
+  figure,
+);
 
 /** Mostly points and observations, of which many are right and many nearly so. */
 export const someLine = fc
@@ -50,7 +65,7 @@ export const someLine = fc
     indent: fc.constantFrom("", "  ", "\t", "\u00a0", "ignore "),
     keyword: fc.constantFrom(
       ...KEYWORDS,
-      ..."direction distance angle shot point fixed station dh ".repeat(6).split(" "),
+      ..."direction distance angle shot point fixed station dh row ".repeat(6).split(" "),
     ),
     names: fc.array(name, { minLength: 1, maxLength: 2 }),
     figures: fc.array(figure, { maxLength: 3 }),

@@ -9,15 +9,18 @@ const LEAST_SQUARE = 1e-6;
  * at d = √(L² − across²) − along, and is turned from the point by δ = atan2(across, d + along) to the left.
  */
 export function toPrism(sight: Sight, { along, across, up }: Offset): void {
+  sight.up -= up;
+  if (along === 0 && across === 0) return;
   const reach = Math.sqrt(Math.max(sight.level ** 2 - across ** 2, LEAST_SQUARE));
   const azimuth = Math.atan2(sight.east, sight.north) - Math.atan2(across, reach);
   sight.east = (reach - along) * Math.sin(azimuth);
   sight.north = (reach - along) * Math.cos(azimuth);
-  sight.up -= up;
 }
 
 /** Undoes `toPrism` for the point at this east and north, and carries the derivatives back with it. */
 export function fromPrism(sight: Sight, { along, across, up }: Offset, east: number, north: number): void {
+  sight.up += up;
+  if (along === 0 && across === 0) return;
   const reach = Math.sqrt(Math.max(east ** 2 + north ** 2 - across ** 2, LEAST_SQUARE));
   const azimuth = Math.atan2(east, north) - Math.atan2(across, reach);
   const [sine, cosine] = [Math.sin(azimuth), Math.cos(azimuth)];
@@ -29,5 +32,4 @@ export function fromPrism(sight: Sight, { along, across, up }: Offset, east: num
   sight.byNorth = byLength * cosine - byRight * sine;
   sight.east = east;
   sight.north = north;
-  sight.up += up;
 }

@@ -21,9 +21,10 @@ export function setAsideCoincident(job: Job, xyz: Coordinates): number[] {
   const coincident: number[] = [];
   for (let i = 0; i < observations.length; i++) {
     const { from, to, back, hi, ht, offset } = observations[i];
-    if (job.kinds[i].linear || offset || !inUse(job, i)) continue;
+    if (job.kinds[i].linear || offset?.along || offset?.across || !inUse(job, i)) continue;
     const flat = planeDistance(xyz, from, to) < 1e-6 || (back !== NONE && planeDistance(xyz, from, back) < 1e-6);
-    if (!flat || (job.kinds[i].height && Math.abs(difference(xyz, from, to, UP) + ht - hi) > 1e-6)) continue;
+    if (!flat || (job.kinds[i].height && Math.abs(difference(xyz, from, to, UP) + ht - hi - (offset?.up ?? 0)) > 1e-6))
+      continue;
     job.use[i] = Use.setAside;
     coincident.push(i);
   }

@@ -2,6 +2,7 @@ import { Use } from "../adjust/solution";
 import type { Analysis } from "../analysis";
 import { hasErrors } from "../network/diagnostic";
 import { decimal, decimalsApart, listOf, plural } from "../network/figures";
+import { KINDS } from "../network/kinds";
 import type { Network } from "../network/network";
 import { failsTest } from "./results";
 
@@ -71,12 +72,22 @@ function shortfalls(analysis: Analysis): string[] {
   const { use } = solution.observations;
   const names = (test: (point: number) => boolean) => network.points.filter((_, i) => test(i)).map(({ id }) => id);
   const undetermined = names((point) => solution.points[point].status === "undetermined");
+  const sighted = new Set(
+    network.observations.flatMap(({ kind, from, to }, i) =>
+      use[i] === Use.setAside && KINDS[kind].plane ? [from, to] : [],
+    ),
+  );
+  const unplaced = names((point) => {
+    const { status, east } = solution.points[point];
+    return sighted.has(point) && status === "adjusted" && Number.isNaN(east);
+  });
   const failed = use.reduce((count, _, i) => count + Number(failsTest(analysis, i)), 0);
   const setAside = use.reduce((count, each) => count + Number(each === Use.setAside), 0);
   return [
     failed > 0 && `${plural(failed, "observation fails its", "observations fail their")} own test.`,
     suspects.length > 0 && `See ${suspects.length === 1 ? "the suspect" : `the ${suspects.length} suspects`}.`,
     undetermined.length > 0 && `Undetermined, and left without coordinates: ${listOf(undetermined)}.`,
+    unplaced.length > 0 && `With a height, and left without a position: ${listOf(unplaced)}.`,
     setAside > 0 && `${plural(setAside, "observation is", "observations are")} set aside.`,
   ].filter((sentence) => sentence !== false);
 }

@@ -236,3 +236,39 @@ test("a plan gives the precision that the observations will", () => {
   expect(plan.point("P2").ellipse.a).toBeCloseTo(done.point("P2").ellipse.a, 6);
   expect(plan.problems).toEqual([]);
 });
+
+test("a block too large for the small kernels, against the textbook", () => {
+  // 141 differences of height among 61 points: more than 128 rows, each more than 48 columns wide.
+  const lines = Array.from({ length: 141 }, (_, k) => [
+    k % 60,
+    k < 60 ? 60 : (k % 60) + 1 + Math.floor(k / 60) * Number(k % 60 < 58),
+  ]);
+  const observed = lines.map(([from, to], k) => to - from + 0.003 * Math.sin(k * k));
+  const covariance = lines.map((_, i) => lines.map((_, j) => (i === j ? 8 + (i % 5) : 1 + 5 * 2 ** -Math.abs(i - j))));
+  const want = textbook({
+    model: (x) => lines.map(([from, to]) => (x[to] ?? 60) - x[from]),
+    observed,
+    covariance: covariance.map((row) => row.map((value) => value * 1e-6)),
+    start: Array(60).fill(0),
+    datum: [],
+  });
+  const members = lines.map(([from, to], k) => `station P${from}\ndh P${to} ${observed[k]}`);
+  const text = (rows) =>
+    [
+      "precision apriori\nfixed P60 z 60\ncovariance mm",
+      ...members,
+      ...rows.map((row, i) => `row ${row.slice(i).join(" ")}`),
+      "end",
+    ].join("\n");
+  const { point, solution } = solve(text(covariance));
+  closeAll(
+    want.x.map((_, p) => point(`P${p}`).up),
+    want.x,
+    8,
+  );
+  closeAll(solution.observations.redundancy, want.redundancy, 6);
+  closeAll(solution.observations.w, want.w, 5);
+  expect(
+    solve(text(covariance.with(99, covariance[99].with(99, 0.5)))).found("not-positive-definite").message,
+  ).toContain("row 100:");
+});

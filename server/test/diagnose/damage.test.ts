@@ -12,14 +12,19 @@ const DAMAGES = [
 
 const expectReport = (text) => expect(textReport(solve(text), { problems: true }), text).not.toMatch(/NaN|undefined/);
 
-test.each(["holkensbastion", "free-station", "traverse", "levelling-loop", "network-3d"])(
-  "%s with several lines damaged still gets a report",
-  (name) => {
-    const dice = new Dice(5);
-    const damaged = (lines) => dice.pick(DAMAGES)(lines, dice.whole(0, lines.length - 1), dice);
-    for (let run = 0; run < 30; run++) expectReport(damaged(damaged(damaged(sample(name).split("\n")))).join("\n"));
-  },
-);
+test.each([
+  "holkensbastion",
+  "free-station",
+  "traverse",
+  "levelling-loop",
+  "network-3d",
+  "two-faces",
+  "../server/test/language/released/0.2.0",
+])("%s with several lines damaged still gets a report", (name) => {
+  const dice = new Dice(5);
+  const damaged = (lines) => dice.pick(DAMAGES)(lines, dice.whole(0, lines.length - 1), dice);
+  for (let run = 0; run < 30; run++) expectReport(damaged(damaged(damaged(sample(name).split("\n")))).join("\n"));
+});
 
 test("so does a job whose axes are found wrong after a fixed point has been released", () => {
   const text = sample("holkensbastion").replace(/^(units|axes|azimuths).*\n/gm, "");

@@ -17,7 +17,7 @@ const messagesOf = (content, code) =>
 describe.each(Object.entries({ GSI, SDR, RW5 }))("the yard in %s", (_, content) => {
   test("gives the positions from which its readings were simulated", () => {
     const { point, problems, dof } = resultOf(content);
-    expect([problems, dof]).toEqual([[], 14 * 3 - 8]);
+    expect([problems, dof]).toEqual([[], 14 * 3 - 8 - 2]);
     for (const [id, x, y, z] of [
       ["1", 2071.384, 5048.217, 101.632],
       ["2", 2118.905, 5097.663, 102.874],
@@ -28,6 +28,10 @@ describe.each(Object.entries({ GSI, SDR, RW5 }))("the yard in %s", (_, content) 
   test("solves the same once converted, and as the other instruments do", () => {
     expectSameResult(resultOf(converted(content).text), resultOf(content));
     expectSameResult(resultOf(content), resultOf(RW5));
+  });
+
+  test("has both faces, and so estimates collimation and index", () => {
+    expect(statementsOf(content)).toContain("estimate collimation index");
   });
 
   test("keeps both faces and the descriptions", () => {
@@ -132,6 +136,25 @@ describe("RW5", () => {
     ["UN2", "units dms us-ft"],
   ])("%s means %s", (flag, units) => {
     expect(statementsOf(RW5.replace("UN1", flag))).toContain(units);
+  });
+
+  test.each([
+    ["AR30.0000", 50, 86.6025],
+    ["AL30.0000", -50, 86.6025],
+    ["DR30.0000", -50, -86.6025],
+    ["DL30.0000", 50, -86.6025],
+  ])("%s from a backsight due north leads to %d, %d", (angle, x, y) => {
+    const content = [
+      "JB,NMTurn",
+      "MO,AD0,UN1,SF1.00000000,EC0,EO0.0,AU0",
+      "SP,PNA,N 0.000,E 0.000,EL0.000",
+      "SP,PNB,N 200.000,E 0.000,EL0.000",
+      "OC,OPA,N 0.000,E 0.000,EL0.000",
+      "BK,OPA,BPB,BS0.0000,BC0.0000",
+      `SS,OPA,FPP,${angle},ZE90.0000,SD100.000`,
+    ].join("\n");
+    expect(resultOf(content).point("P")).toMatchObject({ x: expect.closeTo(x, 3), y: expect.closeTo(y, 3) });
+    expect(statementsOf(content).join()).not.toContain("estimate");
   });
 
   test("an unknown unit refuses the file, by name", () => {

@@ -61,6 +61,7 @@ const SEEDS = [
     name,
     Buffer.from(text),
   ]),
+  ["crew.survey", readFileSync(new URL("released/0.2.0.survey", import.meta.url))],
   ...readdirSync(samples, { recursive: true })
     .filter((name) => /\.(?:gsi|sdr|rw5|gkf)$/i.test(name))
     .map((name) => [name, readFileSync(new URL(name, samples))]),

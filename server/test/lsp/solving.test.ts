@@ -29,6 +29,18 @@ describe("while typing", () => {
     expect([await hover("73°35"), await actions("Petri")]).toEqual([undefined, []]);
   });
 
+  test.each([
+    ["station", POLAR, "station A", "station B"],
+    ["backsight", "sigma dh 1mm\nfixed A z 1\nbacksight A 1.5\nforesight P 1\n", "backsight A", "backsight B"],
+  ])("a changed %s line takes the results off the sights below it", async (_, text, from, to) => {
+    const { type, found, hover, hints } = await editing(text);
+    const residuals = () => found().filter(({ code }) => code === "residual").length;
+    expect([residuals(), (await hints()).length]).toEqual([2, 1]);
+    type(from, to);
+    await expect.poll(residuals).toBe(0);
+    expect([await hover("P "), await hints()]).toEqual([undefined, []]);
+  });
+
   test("a setting solves without a save", async () => {
     const { type, hints } = await editing(POLAR, { settings: { solveAsYouType: true } });
     type("P 100", "P 120");
@@ -89,6 +101,18 @@ describe("includes", () => {
     await expect.poll(problems).toContain("1 include-failed");
     client.write("control.csv", control(1700));
     await expect.poll(() => eastOf(hints)).toBe("1700");
+  });
+
+  test("the old result is marked stale from the moment that a file changes on disk", async () => {
+    const { client, status } = await editing(JOB, { files: { "control.csv": control(1000) } });
+    const { serial } = status();
+    client.write("control.csv", control(1500));
+    await expect.poll(() => status().serial).not.toBe(serial);
+    const told = client.received.filter(
+      ({ method, params }) => method === "resect/status" && params.uri === status().uri,
+    );
+    expect(told.findLast(({ params }) => params.serial === serial).params.stale).toBe(true);
+    expect(status().stale).toBe(false);
   });
 
   test("a problem lands in the file that has it, and that file's save solves the whole job", async () => {

@@ -1,15 +1,8 @@
-import { ESTIMABLES, quoteName } from "../../../../grammar/src";
+import { ESTIMABLES, quoteName, type Estimable } from "../../../../grammar/src";
 import { KINDS } from "../../network/kinds";
 import { UP } from "../../network/kinds/sight";
-import {
-  isCentred,
-  NO_CENTERING,
-  NONE,
-  type Centering,
-  type Instrument,
-  type Network,
-  type Observation,
-} from "../../network/network";
+import { isCentred, NO_CENTERING, NONE, type Centering, type Network, type Observation } from "../../network/network";
+import { UNNAMED } from "../survey/scope";
 import { figure } from "./numbers";
 
 const millimetres = (metres: number): string => `${figure(1000 * metres)}mm`;
@@ -20,25 +13,27 @@ function centeringLine({ instrument, target, height }: Centering): string {
   return `sigma centering ${plane}${height === 0 && instrument === target ? "" : ` height ${millimetres(height)}`}`;
 }
 
-const estimateLines = ({ estimates }: Instrument): string[] => {
-  const words = ESTIMABLES.filter((word) => estimates[word]);
-  return words.length > 0 ? [`estimate ${words.join(" ")}`] : [];
-};
+const estimateLines = (words: readonly string[]): string[] => (words.length > 0 ? [`estimate ${words.join(" ")}`] : []);
 
 /** Writes the instrument, its centering and its set-up error, wherever one of them changes. */
 export class EquipmentWriter {
   /** For plane and height, of each set-up that has them. */
   private readonly setupSigmas = new Map<number, [number, number]>();
-  private readonly named: boolean;
+  /** What every instrument estimates. */
+  private readonly common: readonly Estimable[];
   private readonly centred: boolean;
   private readonly introduced = new Set<number>();
-  private instrument = NONE;
+  private instrument: number;
   private centering: string | undefined = centeringLine(NO_CENTERING);
   private setup: string | undefined = "sigma setup 0mm";
 
   constructor(private readonly network: Network) {
     const { observations, instruments } = network;
-    this.named = instruments.length > 1;
+    this.common = ESTIMABLES.filter(
+      (word) => instruments.length > 0 && instruments.every(({ estimates }) => estimates[word]),
+    );
+    // The unnamed instrument needs a name if it estimates more than the others, which would inherit that.
+    this.instrument = instruments.length > 0 && this.ownEstimates(UNNAMED).length > 0 ? NONE : UNNAMED;
     this.centred = observations.some(({ weighting }) => isCentred(weighting));
     for (const { kind, setup, weighting } of observations.filter((each) => KINDS[each.kind].setup)) {
       const sigmas = this.setupSigmas.get(setup) ?? [0, 0];
@@ -47,9 +42,8 @@ export class EquipmentWriter {
     }
   }
 
-  /** With named instruments nothing is estimated above them, or all would inherit it. */
   opening(): string[] {
-    return this.named ? [] : this.network.instruments.flatMap(estimateLines);
+    return estimateLines(this.common);
   }
 
   /** Two set-ups on one mark can be written as one, unless each has an error of its own. */
@@ -58,7 +52,7 @@ export class EquipmentWriter {
   }
 
   linesFor({ kind, instrument, setup, weighting }: Observation, correlated: boolean): string[] {
-    const lines = this.named && instrument !== NONE && instrument !== this.instrument ? this.change(instrument) : [];
+    const lines = instrument !== NONE && instrument !== this.instrument ? this.change(instrument) : [];
     if (!KINDS[kind].centering) return lines;
     const centering = centeringLine(weighting.centering);
     if (this.centred && !correlated && !weighting.held && centering !== this.centering)
@@ -69,11 +63,15 @@ export class EquipmentWriter {
     return lines;
   }
 
+  private ownEstimates(index: number): Estimable[] {
+    return ESTIMABLES.filter((word) => this.network.instruments[index].estimates[word] && !this.common.includes(word));
+  }
+
   private change(index: number): string[] {
     const { instruments } = this.network;
     let spare = "unnamed";
     while (instruments.some(({ name }) => name === spare)) spare += "_";
-    const estimates = this.introduced.has(index) ? [] : estimateLines(instruments[index]);
+    const estimates = this.introduced.has(index) ? [] : estimateLines(this.ownEstimates(index));
     this.introduced.add(index);
     [this.instrument, this.centering, this.setup] = [index, undefined, undefined];
     return ["", `instrument ${quoteName(instruments[index].name ?? spare)}`, ...estimates];
