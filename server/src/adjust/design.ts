@@ -91,22 +91,25 @@ export class Design {
 
   /** `into` lends its arrays. A plan has no misclosures. */
   linearise(estimate: Estimate, into?: Linearised): Linearised {
-    const { rows, divisor, misclosures } = this;
     const { rowStart, slot } = this.pattern;
     const values = into?.values ?? new Float64Array(slot.length);
-    const f = into?.f ?? new Float64Array(rows.length);
-    const { d } = misclosures;
-    for (let row = 0; row < rows.length; row++) {
-      const weight = 1 / divisor[row];
-      f[row] = misclosures.of(rows[row], estimate) * weight;
-      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) values[k] = d[slot[k]] * weight;
-    }
+    const f = into?.f ?? new Float64Array(this.rows.length);
+    for (let row = 0; row < f.length; row++) this.fillRow(row, estimate, values, f);
     if (this.job.planned) f.fill(0);
     for (const correlation of this.correlations) {
       whitenRows(correlation, values, rowStart);
       whiten(correlation, f);
     }
     return { values, f, squares: dot(f, f) };
+  }
+
+  /** A function of its own, which V8 optimises once and for all, where a long loop is optimised anew at each exit. */
+  private fillRow(row: number, estimate: Estimate, values: Float64Array, f: Float64Array): void {
+    const { rowStart, slot } = this.pattern;
+    const { d } = this.misclosures;
+    const weight = 1 / this.divisor[row];
+    f[row] = this.misclosures.of(this.rows[row], estimate) * weight;
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) values[k] = d[slot[k]] * weight;
   }
 
   /** A x. */

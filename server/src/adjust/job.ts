@@ -11,6 +11,8 @@ export interface Job {
   readonly kinds: Kind[];
   /** For each lowered observation, the two that start its leg: see lowering.ts. */
   readonly lowered: Map<number, { readonly zenith: number; readonly length: number }>;
+  /** The kinds that it has at all. A pass over a million observations is worth skipping where it can find nothing. */
+  readonly present: readonly Kind[];
   readonly faces: Faces;
   /** One of `Use`; observations are set aside as the adjustment finds that it cannot use them. */
   readonly use: Uint8Array;
@@ -21,15 +23,17 @@ export function newJob(network: Network, without: readonly number[] = []): Job {
   const { observations } = network;
   const use = new Uint8Array(observations.length);
   const kinds = new Array<Kind>(observations.length);
+  const present: Kind[] = [];
   let planned = false;
   for (let i = 0; i < observations.length; i++) {
     const observation = observations[i];
-    kinds[i] = KINDS[observation.kind];
+    const kind = (kinds[i] = KINDS[observation.kind]);
+    if (!present.includes(kind)) present.push(kind);
     if (observation.ignored) use[i] = Use.ignored;
     else if (isPlanned(observation)) [use[i], planned] = [Use.planned, true];
   }
   for (const i of without) use[i] = Use.ignored;
-  return { network, kinds, lowered: new Map(), faces: facesOf(network), use, planned };
+  return { network, kinds, present, lowered: new Map(), faces: facesOf(network), use, planned };
 }
 
 export const inUse = ({ use }: Job, i: number): boolean => use[i] === Use.adjusted || use[i] === Use.planned;

@@ -3,6 +3,7 @@ import { describeKind, type Kind } from "../network/kinds/kind";
 import { EAST, NORTH, UP } from "../network/kinds/sight";
 import { NONE, type Network } from "../network/network";
 import { planeDistance, type Coordinates } from "./coordinates";
+import { controlOf } from "./datum/control";
 import { inUse, newJob, type Job } from "./job";
 import { lineOf, zenithPartners } from "./partners";
 import { Use } from "./solution";
@@ -40,10 +41,15 @@ export function lowerToPlane(job: Job): void {
   }
 }
 
-/** The zeniths and lengths in use between points of which one has no position. */
+/**
+ * The zeniths and lengths in use between points of which one has no position. None where no height is known and angles
+ * show that positions were wanted: heights in a local frame are no answer to that.
+ */
 export function heightSights(job: Job, xyz: Coordinates): number[] {
   const { kinds, network } = job;
-  if (network.planeOnly || !xyz.some((value, c) => c % 3 !== UP && Number.isNaN(value))) return [];
+  if (network.planeOnly || !job.present.some(({ zenith }) => zenith)) return [];
+  if (!xyz.some((value, c) => c % 3 !== UP && Number.isNaN(value))) return [];
+  if (job.present.some(({ turned }) => turned) && !controlOf(job).height) return [];
   return [...kinds.keys()].filter((i) => {
     const { from, to } = network.observations[i];
     const measured = kinds[i].ranged || kinds[i].zenith;

@@ -89,7 +89,7 @@ export class Misclosures {
     if (observation.back !== NONE) earth.sight(i, observation, observation.back, xyz, this.back);
     for (let b = 0; b < reshaping.length; b++) {
       const { block, reads, reshape } = reshaping[b];
-      if (reads[i] !== NONE) reshape?.(fore, parameters[block][reads[i]]);
+      if (reads[i] !== NONE) reshape?.(i, fore, parameters[block][reads[i]]);
     }
   }
 

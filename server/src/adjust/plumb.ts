@@ -7,7 +7,7 @@ import { Use } from "./solution";
 
 /** The plumb lines in use, each by one of its two observations. */
 export const plumbLines = (job: Job): number[] =>
-  job.kinds.some(isPlumb) ? [...job.kinds.keys()].filter((i) => isPlumb(job.kinds[i]) && inUse(job, i)) : [];
+  job.present.some(isPlumb) ? [...job.kinds.keys()].filter((i) => isPlumb(job.kinds[i]) && inUse(job, i)) : [];
 
 const isPlumb = ({ zenith, component }: Kind): boolean => zenith && component === EAST;
 

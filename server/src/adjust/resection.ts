@@ -40,6 +40,14 @@ export function pureResections(job: Job): Map<number, Clue[]> {
   const { observations, points } = job.network;
   const known = givenCoordinates(job, false);
   const isKnown = (point: number) => !Number.isNaN(known[3 * point] + known[3 * point + NORTH]);
+  // Most stations of a large network see no known point, and that is quick to tell.
+  const knownSeen = new Int32Array(points.length);
+  for (let i = 0; i < observations.length; i++) {
+    const { from, to, back } = observations[i];
+    if (job.kinds[i].turned && !isKnown(from))
+      knownSeen[from] += Number(isKnown(to)) + Number(back !== NONE && isKnown(back));
+  }
+  if (knownSeen.every((count) => count < 3)) return new Map();
   // A new point that only one station sights is its side shot, and does not help to fix it.
   const SEVERAL = -2;
   const tiedTo = new Int32Array(points.length).fill(NONE);

@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
 import { analyse, type Analysis } from "../analysis";
 import { refusalOf, type Disk } from "../host/disk";
+import { tuneForOneLargeJob } from "../host/tuning";
 
 /** A file this large takes long enough to be worth a word from the start. */
 const SLOW_BYTES = 2 ** 20;
@@ -27,6 +28,7 @@ function withProgress(bytes: number, work: (onProgress?: (stage: string) => void
 export function analyseFile(file: string, disk: Disk): Analysis {
   const input = disk.read(file);
   if ("refused" in input) return { ...analyse({ name: file, content: "" }), diagnostics: [refusalOf(input)] };
+  if (input.content.length > SLOW_BYTES) tuneForOneLargeJob();
   return withProgress(input.content.length, (onProgress) => analyse(input, { load: disk.load, onProgress }));
 }
 

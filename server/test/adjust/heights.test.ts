@@ -142,6 +142,10 @@ describe("heights from zeniths and lengths alone", () => {
     expect([result.solution.dof, result.problems]).toEqual([3, []]);
   });
 
+  test("shots that miss the control, with no height known, solve nothing", () => {
+    expect(solve(job("fixed A 0 0", "station S1", shot("S1", "B"))).solution.solved).toBe(false);
+  });
+
   test("a shot with no orientation still gives its height, and the verdict says what is missing", () => {
     const result = solve(job(fixed("A"), "station A", shot("A", "B")));
     expectAt(result, "B", [NaN, NaN, 53.9]);
@@ -186,6 +190,18 @@ describe("adjust plane", () => {
       expectAt(result, "Tower", inPlane("Tower"));
       expect(result.solution.sigma0).toBeLessThan(1e-4);
     }
+  });
+
+  test("a slope may take its zenith from the other end, at other heights", () => {
+    const [out, back] = [sight("A", "Tower", { hi: 1.5 }), sight("Tower", "A", { ht: 2, hi: 0.2 })];
+    const lines = [
+      "station A hi 1.5",
+      `azimuth Tower ${out.azimuth}`,
+      `slope Tower ${out.slope}`,
+      "station Tower hi 0.2",
+      `zenith A ${back.zenith} ht 2`,
+    ];
+    expectAt(solve(job("adjust plane", fixed("A"), lines)), "Tower", inPlane("Tower"));
   });
 
   test("a slope with no zenith is set aside, unless both its heights are known", () => {

@@ -200,6 +200,12 @@ describe("instrument", () => {
     expect([["S1", "S2", "N1"].map(sigmaAt), result.problems]).toEqual([[10, 3, 10], []]);
   });
 
+  test("another instrument on the same tripod has a circle of its own", () => {
+    const round = (zero) => ROUND.map((to) => shot("S1", to, { zero }));
+    const result = solve(job(CONTROL, "station S1", "instrument T1", round(0), "instrument T2", round(50)));
+    expect([result.network.rounds.length, result.problems]).toEqual([2, []]);
+  });
+
   test("two free parts keep their own datums, though one instrument ties them", () => {
     const line = (p) => [
       `point ${p}1 0 0\npoint ${p}2 0 100\npoint ${p}3 0 200\ndatum ${p}1 ${p}2 ${p}3`,

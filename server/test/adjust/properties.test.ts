@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { KINDS } from "../../src/adjust/equations";
+import { newJob } from "../../src/adjust/job";
+import { Misclosures } from "../../src/adjust/misclosure";
+import { estimateAt } from "../../src/adjust/parameters";
+import { KINDS } from "../../src/network/kinds";
+import { emptyNetwork, newObservation, weightingBy } from "../../src/network/network";
 import { solve } from "./solve";
 
 const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((step) => min + ((max - min) * step) / 1e6);
@@ -56,12 +60,18 @@ test.each(Object.keys(KINDS))("the derivatives of %s agree with finite differenc
   fc.assert(
     fc.property(offsets, fc.constantFrom(1, 5), between(0.3, 1.1), (offset, value, k) => {
       const xyz = Float64Array.from([0, 0, 0, 150, 90, 30, -120, 160, 0], (x, c) => x + offset[c]);
-      const control = ["east", "north", "up"].includes(kind);
-      const observation = { from: control ? 1 : 0, to: 1, back: 2, value, hi: 1.5, ht: 1.8 };
-      const [d, spare] = [new Float64Array(9), new Float64Array(9)];
-      KINDS[kind].model(observation, xyz, k, d);
+      // A plumb line's equation is for a target on the station's vertical.
+      if (kind.startsWith("plumb")) xyz.set([xyz[0], xyz[1], xyz[2] + 60], 3);
+      const ends = { from: KINDS[kind].spans === "mark" ? 1 : 0, to: 1, back: kind === "angle" ? 2 : -1 };
+      const observation = newObservation({ kind, ...ends, value, hi: 1.5, ht: 1.8, weighting: weightingBy(1) });
+      const network = { ...emptyNetwork(), observations: [observation], reductions: { scale: { factor: k } } };
+      const misclosures = new Misclosures(newJob(network));
+      misclosures.earth.settleAt(xyz);
+      const estimate = estimateAt(misclosures.blocks, xyz);
+      misclosures.of(0, estimate);
+      const d = misclosures.d.slice();
       for (let c = 0; c < 9; c++) {
-        const at = (step) => KINDS[kind].model(observation, xyz.with(c, xyz[c] + step), k, spare);
+        const at = (step) => misclosures.of(0, { ...estimate, xyz: xyz.with(c, xyz[c] + step) });
         expect(d[c]).toBeCloseTo((at(1e-3) - at(-1e-3)) / 2e-3, 8);
       }
     }),

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { JOBS } from "../../bench/mistakes/jobs";
 import { MISTAKES } from "../../bench/mistakes/plant";
@@ -5,15 +6,16 @@ import { fieldOf, outcomeOf, suspectsIn } from "../../bench/mistakes/score";
 
 const share = (items, holds) => items.filter(holds).length / items.length;
 
-test("a small seeded run of the benchmark meets its marks", () => {
+test("a small seeded run of the benchmark meets its marks", { timeout: 300_000 }, async () => {
   let seed = 500;
-  const outcomes = Object.values(JOBS).flatMap((job) =>
-    Object.keys(MISTAKES).flatMap((mistake) =>
-      Array.from({ length: 4 }, () => ({ mistake, ...outcomeOf(job, mistake, seed++) })).filter(
-        (outcome) => "first" in outcome,
-      ),
-    ),
-  );
+  const outcomes = [];
+  for (const job of Object.values(JOBS))
+    for (const mistake of Object.keys(MISTAKES)) {
+      const four = Array.from({ length: 4 }, () => ({ mistake, ...outcomeOf(job, mistake, seed++) }));
+      outcomes.push(...four.filter((outcome) => "first" in outcome));
+      // See ../breathe.ts.
+      await setImmediate();
+    }
   expect(share(outcomes, ({ first }) => first)).toBeGreaterThanOrEqual(0.97);
   const simple = outcomes.filter(({ mistake }) =>
     ["swapped digits", "face error", "wrong target", "exchanged coordinates"].includes(mistake),

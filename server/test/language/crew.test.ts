@@ -134,6 +134,13 @@ test("the readings under a bad backsight do not fall to the set-up before it", (
   expect(network.observations.map(({ line }) => line)).toEqual([1, 2]);
 });
 
+test("a station that was sighted from stays a point, whatever comes between it and a backsight", () => {
+  const { points } = networkOf(
+    "point A\nstation X\ndistance A 5\ncontrol A 0 0 sigma 1mm\nbacksight B 1\nforesight A 1",
+  );
+  expect(points.map(({ id }) => id)).toEqual(["A", "X", "B"]);
+});
+
 test("the formatter keeps codes and bearings as typed", () => {
   const lines = ['BEARING  B N 45-30-10 E HELD  CODE "two  spaces"', "backsight BM 1.4", "foresight TP1 -10.25"];
   expect(formatLines(lines.slice(0, 1))).toEqual(['  bearing B  N 45-30-10 E  held code "two  spaces"']);
@@ -190,6 +197,6 @@ describe("written out", () => {
 
   test("what Gama has no word for is refused by name", () => {
     const refusals = exportAs(solve(frozen("0.2.0")), "gkf").diagnostics.map(({ message }) => message);
-    expect(refusals.join()).toMatch(/sigma setup.*held.*offsets.*staff/);
+    expect(refusals.join()).toMatch(/offsets.*held.*staff.*sigma setup/);
   });
 });

@@ -6,7 +6,9 @@ import { problemsOf, readJob } from "./reading";
 
 const page = readFileSync(new URL("../../../docs/language.md", import.meta.url), "utf8");
 
-test.each([...page.matchAll(/```survey\r?\n([^`]*)```/g)].map(([, text]) => text))(
+const instrumentPage = readFileSync(new URL("../../../docs/instrument.md", import.meta.url), "utf8");
+
+test.each([...(page + instrumentPage).matchAll(/```survey\r?\n([^`]*)```/g)].map(([, text]) => text))(
   "the example %# is valid",
   (text) => {
     expect(problemsOf(readJob(text))).toEqual([]);

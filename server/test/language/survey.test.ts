@@ -224,7 +224,7 @@ describe("an error stays on its line", () => {
     expect([reading.solvable, reading.network.points.length, ...sights(reading.network)]).toEqual([true, 2, "A>B"]);
   });
 
-  test.each(["station", "station B hi", "station B hi 1.5.", "station Big Oak", "staton B", "stn Q", "instrument B"])(
+  test.each(["station", "station B hi", "station B hi 1.5.", "station Big Oak", "staton B", "stn Q", "tripod B"])(
     "after “%s”, nothing falls to the station before",
     (line) => {
       const reading = readJob(

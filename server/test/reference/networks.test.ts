@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { analyse } from "../../src/analysis";
 import { convert } from "../../src/formats/convert";
@@ -10,9 +10,9 @@ const there = isThere("networks");
 const names = there ? Object.keys(JSON.parse(reference("networks/expected.json").toString())) : [];
 
 describe.runIf(there)("GNU Gama's networks", () => {
-  test("the command line gives Gama's results", { timeout: 300_000 }, () => {
+  test("the command line gives Gama's results", { timeout: 300_000 }, async () => {
     const check = [sharedPath("tools/check-networks.mjs"), "--", process.execPath, "dist/cli.js"];
-    const { stdout } = spawnSync(process.execPath, check, { encoding: "utf8" });
+    const stdout = await new Promise((done) => execFile(process.execPath, check, (_, printed) => done(printed)));
     expect(stdout).toBe(`${names.length} of ${names.length} networks match\n`);
   });
 

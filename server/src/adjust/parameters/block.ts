@@ -10,7 +10,7 @@ export interface Binding {
   /** Fills in the starting values. Without it they are 0, which is also the value of one that is dropped. */
   start?(values: Float64Array, xyz: Coordinates): void;
   /** For a parameter that changes the sight before the equation reads it. Any other adds value × derivative. */
-  reshape?(sight: Sight, value: number): void;
+  reshape?(i: number, sight: Sight, value: number): void;
   /**
    * Of observation i by its parameter, once the equation has run. `misclosure` holds the blocks before this one. After
    * a `reshape` it also carries the sight's derivatives back through that.

@@ -12,7 +12,8 @@ export const LINE_OF_SIGHT: ParameterBlock = {
   reach: 1,
   bind(job) {
     const { kinds, network } = job;
-    const reads = kinds.some(({ staff }) => staff) && readsOf(job, ({ setup }, i) => (kinds[i].staff ? setup : NONE));
+    const reads =
+      job.present.some(({ staff }) => staff) && readsOf(job, ({ setup }, i) => (kinds[i].staff ? setup : NONE));
     if (!reads) return undefined;
     return {
       reads,

@@ -13,7 +13,7 @@ export const SCALE: ParameterBlock = {
     return (
       reads && {
         reads,
-        reshape(sight, value) {
+        reshape(_, sight, value) {
           sight.east /= Math.exp(value);
           sight.north /= Math.exp(value);
         },

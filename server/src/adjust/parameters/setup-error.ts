@@ -11,7 +11,7 @@ export const setupError = (axis: number): ParameterBlock => ({
   reach: 1,
   bind(job) {
     const { kinds, network } = job;
-    if (!kinds.some(({ setup }) => setup)) return undefined;
+    if (!job.present.some(({ setup }) => setup)) return undefined;
     const holds = (i: number) => kinds[i].setup && kinds[i].component === axis;
     const loose = new Set(network.observations.filter((_, i) => holds(i)).map(({ setup }) => setup));
     const reads = readsOf(job, ({ setup, weighting }, i) => {

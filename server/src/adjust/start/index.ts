@@ -20,6 +20,7 @@ export function givenCoordinates(job: Job, approximate: boolean): Coordinates {
   const { network } = job;
   const xyz = coordinatesOf(network.points);
   if (!approximate) for (let c = 0; c < xyz.length; c++) if (!isFixed(network, c)) xyz[c] = NaN;
+  if (!job.present.some(({ control }) => control)) return xyz;
   for (let i = 0; i < network.observations.length; i++) {
     if (!job.kinds[i].control || !inUse(job, i)) continue;
     const { to, value } = network.observations[i];

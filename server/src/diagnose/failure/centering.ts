@@ -10,6 +10,9 @@ import { statements } from "../causes/setting";
 /** A point must come out this much better than its centering allows, so that a rounding's worth is not worth a word. */
 const CLEARLY_BETTER = 0.9;
 
+/** Metres. A precision that is overstated by less changes no decision, and gets a note in place of a warning. */
+const MATTERS = 5e-4;
+
 interface Centred {
   /** The set-ups over it or on to it. Each is centred anew, so they do average out. */
   readonly setups: Set<number>;
@@ -71,7 +74,7 @@ export function averagedCentering(adjustment: Adjustment): Diagnostic[] {
       return { point, repeated, sigma, floor: least / Math.sqrt(setups.size) };
     })
     .filter(({ repeated, sigma, floor }) => repeated !== NONE && sigma > 0 && sigma < CLEARLY_BETTER * floor)
-    .sort((a, b) => a.sigma / a.floor - b.sigma / b.floor);
+    .sort((a, b) => b.floor - b.sigma - (a.floor - a.sigma));
   if (shrunk.length === 0) return [];
 
   const [{ point, repeated, sigma, floor }] = shrunk;
@@ -82,5 +85,5 @@ export function averagedCentering(adjustment: Adjustment): Diagnostic[] {
     `Repeated rounds have shrunk “sigma centering”: ${network.points[point].id} comes out at ±${size(sigma)}, and its ` +
     `centering alone leaves ±${size(floor)}.${others} Give the instrument's share as “sigma setup”, which rounds can't shrink.`;
   const place = movingToSetup(network, observation.weighting.centering) ?? { span: spanOf(observation) };
-  return [{ ...place, severity: "warning", code: "centering-averaged", message }];
+  return [{ ...place, severity: floor - sigma < MATTERS ? "info" : "warning", code: "centering-averaged", message }];
 }

@@ -42,6 +42,8 @@ export class Cursor {
   /** Whether this line has had its one error. */
   failed = false;
   block: OpenBlock | undefined;
+  /** An `instrument` line that names a point, until a set-up begins: it may have been meant as a `station`. */
+  doubtfulInstrument: Span | undefined;
   private decimalCommas: boolean | undefined;
 
   constructor(

@@ -1,6 +1,6 @@
 import { spanOf, type Diagnostic, type Span } from "../../network/diagnostic";
 import { LIMITS } from "../../network/limits";
-import { emptyNetwork, newPoint } from "../../network/network";
+import { emptyNetwork, newPoint, NONE } from "../../network/network";
 import type { Notation } from "../../network/notation";
 import type { Reading } from "../reading";
 import type { Precisions, Sigma } from "./scope";
@@ -27,6 +27,10 @@ export class Draft {
   readonly precisions = new Map<number, Precisions>();
   /** The `sigma setup` under which each set-up was first read from. */
   readonly setupSigmas = new Map<number, Sigma>();
+  /** The set-up from which the last sight was made. */
+  lastSetup = NONE;
+  /** The rarer things that the job has, each of which asks for a pass over its observations. */
+  readonly uses = { levelBook: false, offset: false, zenith: false };
   /** The names of each `same` line. */
   readonly same: { readonly id: string; readonly span: Span }[][] = [];
 

@@ -1,4 +1,4 @@
-import { ESTIMABLES, isOneOf, normalName, unquote, type Line } from "../../../../grammar/src";
+import { ESTIMABLES, isOneOf, normalName, rangeOf, unquote, type Line } from "../../../../grammar/src";
 import { Cursor } from "./cursor";
 import { UNNAMED } from "./scope";
 
@@ -9,6 +9,9 @@ export function readInstrumentName(cursor: Cursor, line: Line): void {
   const known = instruments.findIndex((each) => each.name === name);
   const instrument =
     known >= 0 ? known : instruments.push({ name, estimates: { ...instruments[UNNAMED].estimates } }) - 1;
+  const point = draft.indexOf(draft.nameOf(name));
+  const isTarget = point !== undefined && cursor.occupation !== undefined && point !== cursor.occupation.station;
+  cursor.doubtfulInstrument = known < 0 && isTarget ? cursor.span(rangeOf(line)) : undefined;
   const own = { sigmas: settings.sigmas, centering: settings.centering };
   const putAway = new Map(settings.putAway).set(settings.instrument, own);
   const precisions = putAway.get(instrument) ?? draft.precisions.get(instrument) ?? putAway.get(UNNAMED);

@@ -19,6 +19,7 @@ export function readStaffReading(cursor: Cursor, line: Line): void {
   const weighting = weightingOf(cursor, line, "staff");
   if (cursor.failed) return;
 
+  cursor.draft.uses.levelBook = true;
   const to = cursor.point(line.names[0]);
   readCode(cursor, line, to);
   const ignored = line.ignore !== undefined;
@@ -35,7 +36,6 @@ export function checkLevelBook(draft: Draft): void {
   const readings = new Map<number, number>();
   for (const { kind, setup } of observations)
     if (KINDS[kind].staff) readings.set(setup, (readings.get(setup) ?? 0) + 1);
-  if (readings.size === 0) return;
   const message =
     "No reading follows this backsight, so it gives no height. A second reading from the same set-up is a “sight”.";
   for (const each of observations)

@@ -33,9 +33,10 @@ function angleOf(cursor: Cursor, field: Value, kind: ValueKind): number {
     else if (cursor.draft.once("over-full-turn")) cursor.report("warning", problemAt(field, "over-full-turn", message));
   }
   const { notation } = cursor.settings;
-  if (kind === "vertical") return valueIn(kind, notation, radians);
   if (kind === "azimuth" || kind === "bearing") return azimuthIn(notation, radians);
-  if (kind !== "zenith") return senseOf(notation) * radians + 0;
+  if (kind !== "zenith" && kind !== "vertical") return senseOf(notation) * radians + 0;
+  cursor.draft.uses.zenith = true;
+  if (kind === "vertical") return valueIn(kind, notation, radians);
   if (radians < 0)
     cursor.fail(field, "out-of-range", "A zenith angle is counted from straight up, and is never negative.");
   return radians;
@@ -81,6 +82,7 @@ function checkHeights(cursor: Cursor, line: Line): void {
 function offsetOf(cursor: Cursor, line: Line): Offset | undefined {
   const fields = optionOf(line, "offset")?.values;
   if (!fields) return undefined;
+  cursor.draft.uses.offset = true;
   const [along, across = 0, up = 0] = fields.map((field) =>
     cursor.accept(field, metresOf(field.text, cursor.settings.notation)),
   );
@@ -118,6 +120,7 @@ export function readObservation(cursor: Cursor, line: Line): void {
 
   const { notation, instrument, sigmas } = cursor.settings;
   const { setupSigmas } = cursor.draft;
+  cursor.draft.lastSetup = setup;
   if (sigmas.setup && !setupSigmas.has(setup)) setupSigmas.set(setup, sigmas.setup);
   const back = names.length > 1 ? cursor.point(names[0]) : NONE;
   const to = cursor.point(names[names.length - 1]);

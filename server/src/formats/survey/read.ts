@@ -57,11 +57,11 @@ function readDraft(name: string, text: string, load: Loader | undefined, canonic
 
 /** What can be settled only once every line is read. */
 function complete(draft: Draft): void {
-  const { network, setupSigmas } = draft;
-  checkLevelBook(draft);
-  shareOffsets(network);
+  const { network, setupSigmas, uses } = draft;
+  if (uses.levelBook) checkLevelBook(draft);
+  if (uses.offset) shareOffsets(network);
   implyCurvature(network);
-  implyPlumbLines(network);
+  if (uses.zenith) implyPlumbLines(network);
   if (setupSigmas.size > 0)
     implySetups(network, (setup) => {
       const sigma = setupSigmas.get(setup);

@@ -53,6 +53,8 @@ export interface Occupation {
   readonly span: Span;
   /** NONE until its first direction. */
   round: number;
+  /** The instrument on whose circle that round is read. */
+  circle: number;
 }
 
 export interface OpenBlock {

@@ -5,7 +5,7 @@ import { componentName } from "../../network/describe";
 import { hasErrors, spanOf, type Diagnostic, type Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
 import { KINDS } from "../../network/kinds";
-import { isCentred, isPlanned, newObservation, type Network, type Observation } from "../../network/network";
+import { isCentred, isPlanned, newObservation, type Network, type ObservationKind } from "../../network/network";
 import type { Notation } from "../../network/notation";
 import type { Written } from "../../formats/write-survey";
 import type { Statement } from "../../formats/write-survey/statements";
@@ -19,20 +19,33 @@ const MOST_REPORTED = 100;
 
 type Refuse = (span: Span, what: string) => void;
 
+/** What each kind is called, if gama-local has no place for it. */
+const NOT_IN_GAMA: Readonly<Record<ObservationKind, string | undefined>> = {
+  ...{
+    direction: undefined,
+    angle: undefined,
+    azimuth: undefined,
+    distance: undefined,
+    slope: undefined,
+    dh: undefined,
+  },
+  ...{ zenith: undefined, vertical: undefined, plumbEast: undefined, plumbNorth: undefined },
+  ...{ dEast: undefined, dNorth: undefined, dUp: undefined, east: undefined, north: undefined, up: undefined },
+  ...{ backsight: "staff readings", sight: "staff readings", foresight: "staff readings" },
+  ...{ setupEast: "“sigma setup”", setupNorth: "“sigma setup”", setupUp: "“sigma setup”" },
+};
+
 function checkJob(network: Network, names: readonly string[], refuse: Refuse, solution?: Solution): void {
   const { reductions, points, observations } = network;
   const { scale, unknownScale, curvature, grid } = reductions;
   for (const [word, reduction] of Object.entries({ scale, "scale unknown": unknownScale, curvature, grid }))
     if (reduction) refuse(reduction.span, `has no “${word}”`);
   if (network.planeOnly) refuse(network.planeOnly, "has no “adjust plane”");
-  const lacking: Record<string, (observation: Observation) => unknown> = {
-    "held values": ({ weighting }) => weighting.held,
-    offsets: ({ offset }) => offset,
-    "staff readings": ({ kind }) => KINDS[kind].staff,
-  };
-  for (const [what, has] of Object.entries(lacking)) {
-    const first = observations.find(has);
-    if (first) refuse(first, `has no ${what}`);
+  const lacking = new Set<string | undefined>([undefined]);
+  for (const observation of observations) {
+    const { kind, weighting, offset } = observation;
+    for (const what of [weighting.held ? "held values" : undefined, offset && "offsets", NOT_IN_GAMA[kind]])
+      if (!lacking.has(what) && lacking.add(what)) refuse(observation, `has no ${what}`);
   }
   const seen = new Set([""]);
   points.forEach(({ id, span, fixedEast, fixedNorth }, index) => {
@@ -129,9 +142,7 @@ export function writeGama(whole: Network, solution?: Solution): Written {
     if (diagnostics.length < MOST_REPORTED)
       diagnostics.push({ span: spanOf(span), severity: "error", code: "not-in-gama", message });
   };
-  const setup = whole.observations.find(({ kind }) => KINDS[kind].setup);
-  if (setup) refuse(setup, "has no “sigma setup”");
-  checkJob(network, names, refuse, solution);
+  checkJob(whole, names, refuse, solution);
   const groups = groupsOf(network);
   const writer = new GroupWriter(network, names, notation, solution);
   for (const group of groups) orderComponents(network, group, notation, refuse);

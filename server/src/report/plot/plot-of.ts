@@ -1,6 +1,7 @@
 import { resectionOf } from "../../adjust/explain";
 import type { Circle } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
+import type { Span } from "../../network/diagnostic";
 import { isControl, KINDS } from "../../network/kinds";
 import { isCircleReading } from "../../network/kinds/kind";
 import { NONE } from "../../network/network";
@@ -35,21 +36,19 @@ function pointsOf(analysis: Analysis): (PlotPoint | undefined)[] {
   });
 }
 
-/** The model keeps no `station` lines, so each is found above the first observation of its set-up. */
+/** The `control`, `station` and `set` lines of each point. */
 function addSetups({ network }: Analysis, points: readonly (PlotPoint | undefined)[]): void {
-  const texts = network.files.map(({ format, text }) => (format === "survey" ? text.split("\n") : []));
-  const seen = network.files.map(() => 0);
-  for (const { kind, from, file, line } of network.observations) {
-    if (isControl(kind)) {
-      points[from]?.places.push([file, line]);
-      continue;
+  const { observations, setups, rounds, files } = network;
+  const seen = new Set<Span>();
+  for (const observation of observations) {
+    const { kind, from, setup, round } = observation;
+    const stood = files[observation.file].format === "survey" && !KINDS[kind].staff;
+    const spans = isControl(kind) ? [observation] : stood ? [setups[setup]?.span, rounds[round]?.span] : [];
+    for (const span of spans) {
+      if (!span || seen.has(span)) continue;
+      seen.add(span);
+      points[from]?.places.push([span.file, span.line]);
     }
-    for (let above = line - 1; above > seen[file]; above--) {
-      const keyword = /^\s*(station|set)\b/i.exec(texts[file][above - 1] ?? "")?.[1];
-      if (keyword) points[from]?.places.push([file, above]);
-      if (keyword?.toLowerCase() === "station") break;
-    }
-    seen[file] = line;
   }
 }
 

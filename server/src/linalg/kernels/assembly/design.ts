@@ -1,5 +1,5 @@
 // The design matrix, as the host writes it: see DesignPattern.
-import { ints, unset, vector } from "./memory";
+import { expect, ints, unset, vector } from "./memory";
 
 export let rows = 0;
 export let columns = 0;
@@ -11,7 +11,11 @@ export let values = unset<f64>();
 /** The group of each column. */
 export let groupOf = unset<i32>();
 
+/** What a plane mesh needs in all, for each entry of its design. */
+const BYTES_PER_ENTRY: u64 = 160;
+
 export function reserve(rowCount: i32, columnCount: i32, groupCount: i32, entries: i32): void {
+  expect(BYTES_PER_ENTRY * <u64>entries);
   rows = rowCount;
   columns = columnCount;
   groups = groupCount;

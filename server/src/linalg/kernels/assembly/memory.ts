@@ -10,6 +10,12 @@ const CACHE_LINE: u64 = 64;
 
 let top = <u64>__heap_base;
 
+/** Takes room for what is likely to come. Each growth can cost the host a full garbage collection, so one is best. */
+export function expect(bytes: u64): void {
+  const wanted = min((top + bytes) / PAGE + 1, MOST_PAGES / 2);
+  if (wanted > <u64>memory.size()) memory.grow(<i32>wanted - memory.size());
+}
+
 export function allocate(bytes: u64): usize {
   const start = (top + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
   top = start + bytes;
