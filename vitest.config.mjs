@@ -13,6 +13,8 @@ export default defineConfig({
         test: {
           name: "core",
           include: ["grammar/test/**/*.test.ts", "server/test/**/*.test.ts"],
+          // Files share their modules, which are then loaded and optimised once.
+          isolate: false,
           setupFiles: ["server/test/breathe.ts"],
           expect: { poll: { timeout: 20_000, interval: 20 } },
           ...limits,

@@ -25,9 +25,10 @@ async function openCopy(sample) {
   return document;
 }
 
+/** The first hint that gives a position. */
 async function hintOf({ uri, lineCount }) {
   const hints = await commands.executeCommand("vscode.executeInlayHintProvider", uri, new Range(0, 0, lineCount, 0));
-  return hints.at(0)?.label ?? "";
+  return hints.find(({ label }) => /\bx \d/.test(label))?.label ?? "";
 }
 
 const TESTS = {

@@ -1,4 +1,4 @@
-import { afterEach } from "vitest";
+import { onTestFinished } from "vitest";
 import { sample } from "../adjust/solve";
 import { startClient } from "./client";
 
@@ -6,13 +6,10 @@ export const GAUSS = sample("holkensbastion");
 export const [ERROR, WARNING, INFORMATION] = [1, 2, 3];
 const ALL_LINES = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
 
-const running = [];
-afterEach(() => Promise.all(running.splice(0).map((client) => client.stop())));
-
 /** A server of its own, with `text` open and solved as job.survey. The short cuts below are all about that file. */
 export async function editing(text, options?) {
   const client = await startClient(options);
-  running.push(client);
+  onTestFinished(() => client.stop());
   const name = "job.survey";
   await client.open(name, text);
   const ask = (method, params?) => client.request(`textDocument/${method}`, name, params);
