@@ -8,13 +8,13 @@ export default defineConfig({
     globalSetup: ["server/src/linalg/kernels/build.mjs"],
     // Vitest would leave one of two cores idle.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Files share their modules, which are then loaded and optimised once.
+    poolOptions: { forks: { isolate: false } },
     projects: [
       {
         test: {
           name: "core",
           include: ["grammar/test/**/*.test.ts", "server/test/**/*.test.ts"],
-          // Files share their modules, which are then loaded and optimised once.
-          isolate: false,
           setupFiles: ["server/test/breathe.ts"],
           expect: { poll: { timeout: 20_000, interval: 20 } },
           ...limits,

@@ -12,15 +12,24 @@ function varianceOf({ factor }: Iteration, count: number, column: number): numbe
   return factor.solve(unit)[column];
 }
 
+function roughestReading({ job, rows, misclosures }: Design, { block, index }: Parameter): number {
+  const reads = misclosures.blocks.find((bound) => bound.block === block)?.reads;
+  const { observations } = job.network;
+  return rows.reduce(
+    (most, i) => (reads?.[i] === index ? Math.max(most, observations[i].weighting.constant) : most),
+    0,
+  );
+}
+
 /** One that is among the loose columns. No point is given up for its sake, since fewer observations would not fix it. */
 export const looseParameter = (design: Design, loose: readonly number[]): Parameter | undefined =>
   optional(design).findLast(({ column }) => loose.includes(column));
 
 /** The one whose estimate says least, if that is as good as nothing. */
 export function vagueParameter(design: Design, run: Iteration): Parameter | undefined {
-  const vagueness = ({ block, column }: Parameter & { column: number }) => {
-    const { vaguest = Infinity } = BLOCKS[block];
-    return vaguest === Infinity ? 0 : Math.sqrt(varianceOf(run, design.unknowns.count, column)) / vaguest;
+  const vagueness = (parameter: Parameter & { column: number }) => {
+    const limit = BLOCKS[parameter.block].vaguest?.(roughestReading(design, parameter)) ?? Infinity;
+    return Math.sqrt(varianceOf(run, design.unknowns.count, parameter.column)) / limit;
   };
   return optional(design)
     .map((parameter) => ({ parameter, vagueness: vagueness(parameter) }))

@@ -69,7 +69,11 @@ export function lowerToHeights(job: Job, sights: readonly number[]): void {
     const zenith = members.find((i) => kinds[i].zenith);
     const length = members.find((i) => kinds[i].ranged && !Number.isNaN(network.observations[i].value));
     if (zenith === undefined || length === undefined) continue;
-    for (const i of members) lower(job, i, [UP], zenith, length);
+    for (const i of members) {
+      // The sight is taken to run north, so a plumb line's lean to the east would be a check on nothing.
+      if (kinds[i].component === EAST) job.use[i] = Use.ignored;
+      else lower(job, i, [UP], zenith, length);
+    }
   }
 }
 

@@ -92,7 +92,9 @@ describe("a plumb line", () => {
 
   test("with no heights it still carries the position, and with no position the height", () => {
     expectAt(solve(job("fixed Top 30 40\nstation Top\nzenith Bot 180")), "Bot", [30, 40, NaN]);
-    expectAt(solve(job("fixed Top z 100\nstation Top\nzenith Bot 180\nslope Bot 60")), "Bot", [NaN, NaN, 40]);
+    const shaft = solve(job("fixed Top z 100\nstation Top\nzenith Bot 180\nslope Bot 60"));
+    expectAt(shaft, "Bot", [NaN, NaN, 40]);
+    expect([shaft.solution.dof, shaft.codes]).toEqual([0, ["unchecked"]]);
   });
 
   test("a sight that is nearly plumb keeps its direction", () => {

@@ -41,6 +41,11 @@ describe("estimate", () => {
     expect(index.sigma).toBeCloseTo(3 / Math.sqrt(10), 5);
   });
 
+  test("a rough instrument may have a large error", () => {
+    const lines = ["sigma direction 5'", "station S1", bothFaces("S1", ROUND, { collimation: 1200 })];
+    expect(estimates(solve(job("estimate collimation", CONTROL, lines)))).toEqual({ collimation: close(1200) });
+  });
+
   test("corrects a steep side shot that was read in one face", () => {
     const lines = ["station S1", bothFaces("S1", ROUND, errors), shot("S1", "Tower", { ...errors, face: 2 })];
     expectAt(solve(job("estimate collimation index constant", CONTROL, lines)), "Tower");

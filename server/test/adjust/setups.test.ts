@@ -100,6 +100,14 @@ describe("sigma setup", () => {
     expect(first.message).toContain("The instrument stood about 20.0 mm off S1");
   });
 
+  test("a gross mistake is not put down to centering", () => {
+    const { suspects } = solve(
+      "sigma setup 1mm\nfixed A 0 0\nfixed B 0 100\nstation A\nazimuth P 40\ndistance P 50\nstation B\ndistance P 50",
+    );
+    expect(suspects.length).toBeGreaterThan(0);
+    expect(suspects.map(({ message }) => message).join()).not.toMatch(/centering|stood/);
+  });
+
   test("rounds that shrink a plain centering are pointed out, and the fix stops them", () => {
     const text = station("sigma centering 2mm", 10);
     const { problems } = solve(text);

@@ -31,10 +31,10 @@ export interface ParameterBlock {
   /** About how many metres a unit of it moves a point, where the iteration must wait for it. */
   readonly reach?: number;
   /**
-   * Only where the job can do without it: the largest standard deviation at which an estimate still says something.
-   * One that the data can't give that well is dropped.
+   * Only where the job can do without it: the largest standard deviation at which an estimate still says something,
+   * given that of its roughest reading. One that the data can't give that well is dropped.
    */
-  readonly vaguest?: number;
+  readonly vaguest?: (roughest: number) => number;
 }
 
 /** Undefined if no observation reads any. */

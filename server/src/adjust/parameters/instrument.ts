@@ -9,7 +9,7 @@ import { readsOf, type Binding, type ParameterBlock } from "./block";
 interface ErrorModel {
   readonly name: string;
   readonly reach: number;
-  readonly vaguest: number;
+  readonly vaguest: ParameterBlock["vaguest"];
   /** Whether an observation has this error. */
   bears(kind: Kind, observation: Observation): boolean;
   derivative(job: Job): Binding["derivative"];
@@ -56,13 +56,15 @@ function steepness({ network, kinds, use }: Job): (i: number, sight: Sight) => n
 const one = () => () => 1;
 const isSightedZenith = ({ zenith, implied }: Kind) => zenith && !implied;
 
-/** Each `vaguest` is about the largest error of its kind that an instrument in use has. */
+/** About the largest such error that a good instrument has. A rough one may have three times the sigma of a reading. */
+const atLeast = (usual: number) => (roughest: number) => Math.max(usual, 3 * roughest);
+
 export const INSTRUMENT_BLOCKS: Readonly<Record<InstrumentError, ParameterBlock>> = {
   /** A direction reads c / sin z too much in face I, and as much too little in face II. */
   collimation: blockOf("collimation", {
     name: "collimation error",
     reach: 100,
-    vaguest: 60 * ARCSECOND,
+    vaguest: atLeast(60 * ARCSECOND),
     bears: (_, { round }) => round !== NONE,
     derivative(job) {
       const { second, inferred } = job.faces;
@@ -78,7 +80,7 @@ export const INSTRUMENT_BLOCKS: Readonly<Record<InstrumentError, ParameterBlock>
   index: blockOf("index", {
     name: "index error",
     reach: 100,
-    vaguest: 60 * ARCSECOND,
+    vaguest: atLeast(60 * ARCSECOND),
     bears: isSightedZenith,
     derivative: one,
   }),
@@ -87,7 +89,7 @@ export const INSTRUMENT_BLOCKS: Readonly<Record<InstrumentError, ParameterBlock>
   constant: blockOf("constant", {
     name: "additive constant",
     reach: 1,
-    vaguest: 0.1,
+    vaguest: atLeast(0.1),
     bears: ({ ranged }) => ranged,
     derivative: () => () => -1,
   }),
@@ -96,7 +98,7 @@ export const INSTRUMENT_BLOCKS: Readonly<Record<InstrumentError, ParameterBlock>
   refraction: blockOf("refraction", {
     name: "coefficient of refraction",
     reach: 0.1,
-    vaguest: 1,
+    vaguest: () => 1,
     bears: isSightedZenith,
     derivative:
       ({ network: { observations } }) =>
@@ -108,7 +110,7 @@ export const INSTRUMENT_BLOCKS: Readonly<Record<InstrumentError, ParameterBlock>
   "azimuth-offset": blockOf("azimuth-offset", {
     name: "azimuth offset",
     reach: 100,
-    vaguest: 3 * DEGREE,
+    vaguest: atLeast(3 * DEGREE),
     bears: ({ oriented }) => oriented,
     derivative: one,
   }),

@@ -7,7 +7,7 @@ export const SCALE: ParameterBlock = {
   shared: true,
   follows: "stretch",
   reach: 1000,
-  vaguest: Infinity,
+  vaguest: () => Infinity,
   bind(job) {
     const reads = job.network.reductions.unknownScale && readsOf(job, (_, i) => (job.kinds[i].scaled ? 0 : NONE));
     return (

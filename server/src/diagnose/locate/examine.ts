@@ -21,6 +21,12 @@ const BEHIND = 25;
 /** A trial that can no longer use more observations than this has broken down. */
 const MOST_LOST = 2;
 
+/** Metres. No tripod is set further off its mark, and the linear model of that error would not hold. */
+const MOST_OFF_MARK = 0.5;
+
+const isFarOffMark = ({ observations }: Culprit, { fit: { job, design, run } }: Trial): boolean =>
+  observations.some((i) => job.kinds[i].setup && Math.abs(design.misclosures.of(i, run.estimate)) > MOST_OFF_MARK);
+
 const STANDING = { iterations: 0, searching: false };
 
 /** Tries each plausible culprit as the single cause of a solution's misfit. */
@@ -127,7 +133,7 @@ class Examination {
     const earlier = this.released.get(keyOf(culprit))?.trial;
     if (this.trials.spent || (earlier && (fits(earlier) || (from && earlier.fit.run.converged)))) return;
     const trial = release(this.trials, this.tests.fit, culprit, from, gross);
-    if (trial.setAside > this.before.setAside + MOST_LOST) return;
+    if (trial.setAside > this.before.setAside + MOST_LOST || isFarOffMark(culprit, trial)) return;
     if (!earlier || trial.squares < earlier.squares) this.released.set(keyOf(culprit), { culprit, trial });
   }
 
