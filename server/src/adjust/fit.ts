@@ -125,7 +125,9 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
     const loose = dependent.length > 0 ? looseColumns(design, run, datum) : [];
     const moving = loose.map((j) => coordinate[j]).filter((c) => c !== NONE);
     const inPlane = new Set(moving.filter((c) => c % 3 !== UP).map((c) => Math.floor(c / 3)));
-    const pins = dependent.map((j) => coordinate[j]).filter((c) => c % 3 === UP);
+    const heights = dependent.map((j) => coordinate[j]).filter((c) => c % 3 === UP);
+    // Where the column that the factor gave up is a level's line of sight, any of the heights that move with it will do.
+    const pins = heights.length > 0 ? heights : moving.filter((c) => !pinned.includes(c)).slice(0, 1);
     const useless = dependent.length > 0 ? looseParameter(design, loose) : vagueParameter(design, run);
 
     if (useless) dropped.push(useless);
@@ -133,12 +135,12 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
       for (const point of inPlane) lost.set(point, "loose");
       forget(xyz, planeOf(inPlane));
       pinned = alongSights;
-    } else if (moving.length > 0) {
+    } else if (pins.length > 0) {
       for (const c of moving) floating.add(c);
       const reducing = pointsOfSpatialSights(job);
       const levelledOnly = moving.filter((c) => !reducing.has(Math.floor(c / 3)));
       forget(xyz, levelledOnly);
-      pinned = levelledOnly.length === 0 ? [...pinned, ...(pins.length > 0 ? pins : moving.slice(0, 1))] : alongSights;
+      pinned = levelledOnly.length === 0 ? [...pinned, ...pins] : alongSights;
     } else {
       const dof = design.rows.length - count + datum.held.reduce((sum, held) => sum + held, dependent.length);
       return {
