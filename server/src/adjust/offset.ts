@@ -4,6 +4,10 @@ import type { Offset } from "../network/network";
 /** Keeps the root real while a poor start has the point nearer than its offset. */
 const LEAST_SQUARE = 1e-6;
 
+/** The level length to a point, from that to its prism. */
+export const levelToPoint = (level: number, offset: Offset | undefined): number =>
+  offset ? Math.hypot(level + offset.along, offset.across) : level;
+
 /**
  * Turns the sight to a point into that to the prism beside it. With L the level length to the point, the prism lies
  * at d = √(L² − across²) − along, and is turned from the point by δ = atan2(across, d + along) to the left.

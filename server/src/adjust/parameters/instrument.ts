@@ -37,13 +37,13 @@ const LEAST_SINE = 0.01;
 /** 1 / sin z for each direction: by a zenith of its line, or else by given heights, or else as if level. */
 function steepness({ network, kinds, use }: Job): (i: number, sight: Sight) => number {
   const { observations, points } = network;
-  const lineOf = ({ setup, to }: Observation) => setup * points.length + to;
+  const sightOf = ({ setup, to }: Observation) => setup * points.length + to;
   const isZenith = (i: number) => kinds[i].zenith && use[i] !== Use.ignored;
-  const ofLine = new Map<number, number>();
-  observations.forEach((each, i) => isZenith(i) && ofLine.set(lineOf(each), each.value));
+  const ofSight = new Map<number, number>();
+  observations.forEach((each, i) => isZenith(i) && ofSight.set(sightOf(each), each.value));
   const zeniths = Float64Array.from(observations, (each, i) => {
-    const ownLine = i + 1 < observations.length && isZenith(i + 1) && lineOf(observations[i + 1]) === lineOf(each);
-    return ownLine ? observations[i + 1].value : (ofLine.get(lineOf(each)) ?? NaN);
+    const ownLine = i + 1 < observations.length && isZenith(i + 1) && sightOf(observations[i + 1]) === sightOf(each);
+    return ownLine ? observations[i + 1].value : (ofSight.get(sightOf(each)) ?? NaN);
   });
   return (i, sight) => {
     const { from, to, hi, ht } = observations[i];

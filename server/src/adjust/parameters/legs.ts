@@ -2,6 +2,7 @@ import { KINDS } from "../../network/kinds";
 import type { Kind } from "../../network/kinds/kind";
 import { NONE, type Observation } from "../../network/network";
 import type { Job } from "../job";
+import { levelToPoint } from "../offset";
 import { readsOf, type Binding, type ParameterBlock } from "./block";
 
 // The leg of a sight that the coordinates don't give: see ../lowering.ts. Each is kept under the index of its zenith.
@@ -24,7 +25,7 @@ function legsOf(
 
 function levelBy(zenith: Observation, { kind, value, offset }: Observation): number {
   const level = KINDS[kind].height ? value * Math.abs(Math.sin(zenith.value)) : value;
-  return Math.hypot(level + (offset?.along ?? 0), offset?.across ?? 0);
+  return levelToPoint(level, offset);
 }
 
 /** The level length between two points that have heights and no positions. The sight is taken to run north. */

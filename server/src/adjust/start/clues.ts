@@ -28,13 +28,16 @@ export function readClues(
 ): void {
   const { use, kinds, network } = job;
   const { observations } = network;
-  const partners = zenithPartners(job);
   const asked = { i: 0 };
+  let partners: Int32Array | undefined;
   let distances: Map<number, number> | undefined;
   const clues: Clues = {
     ...{ turned: unheard, level: unheard, step: unheard, below: unheard },
     ...answers(asked),
-    partner: () => (partners[asked.i] === NONE ? NaN : observations[partners[asked.i]].value),
+    partner() {
+      const partner = (partners ??= zenithPartners(job))[asked.i];
+      return partner === NONE ? NaN : observations[partner].value;
+    },
     knownLevel() {
       const level = planeDistance(xyz, observations[asked.i].from, observations[asked.i].to);
       return Number.isNaN(level) ? ((distances ??= distancesOf(job)).get(lineOf(network, asked.i)) ?? NaN) : level;

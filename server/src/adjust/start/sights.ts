@@ -4,6 +4,7 @@ import { pointingOf } from "../../network/pointing";
 import { NOMINAL_SIGHT, type Marks } from "../azimuth-marks";
 import type { Coordinates } from "../coordinates";
 import { faceOneValue, type Job } from "../job";
+import { levelToPoint } from "../offset";
 import { bundlesAtStation } from "./bundles";
 import { readClues } from "./clues";
 import { AZIMUTHS, type Ray } from "./ray";
@@ -87,7 +88,7 @@ export function sightsOf(job: Job, xyz: Coordinates, marks: Marks): Sights {
       },
       level(metres, sigma = sigmaAt(asked.i)) {
         const { from, to, offset } = observations[asked.i];
-        addLength(from, to, scale * (offset ? Math.hypot(metres + offset.along, offset.across) : metres), sigma);
+        addLength(from, to, scale * levelToPoint(metres, offset), sigma);
       },
       step(axis, metres) {
         if (axis === UP) return;

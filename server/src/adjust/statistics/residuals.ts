@@ -79,8 +79,9 @@ function testHeld({ design, run }: Fit, row: number, affordable: boolean, all: R
   const left = unexplained(design, run, unit);
   const redundancy = dot(left, left);
   if (!(redundancy > UNCHECKED * design.heldShare ** 2)) return;
-  all.w[i] = dot(left, run.f) / Math.sqrt(redundancy);
-  all.pv[i] = dot(left, run.f) / sigma;
+  const strain = dot(left, run.f);
+  all.w[i] = strain / Math.sqrt(redundancy);
+  all.pv[i] = strain / sigma;
   all.pqp[i] = redundancy / (sigma * sigma);
 }
 

@@ -1,7 +1,7 @@
 import { rangeOf } from "../../../../grammar/src";
 import type { Adjustment } from "../../adjust/adjustment";
 import { fixesPlane } from "../../adjust/job";
-import { figure } from "../../formats/write-survey/numbers";
+import { millimetres } from "../../formats/write-survey/numbers";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
 import { plural, smallLengthText } from "../../network/figures";
 import { NONE, type Centering, type Network } from "../../network/network";
@@ -50,11 +50,10 @@ function movingToSetup(network: Network, { instrument, target, height }: Centeri
   if (found?.length !== 1) return undefined;
   const [{ line, source }] = found;
   const range = rangeOf(source.tree);
-  const size = (metres: number) => `${figure(1000 * metres)}mm`;
-  const centering = `sigma centering instrument 0 target ${size(target)}${height > 0 ? ` height ${size(height)}` : ""}`;
+  const centering = `sigma centering instrument 0 target ${millimetres(target)}${height > 0 ? ` height ${millimetres(height)}` : ""}`;
   const edit = source.with([
     range,
-    `sigma setup ${size(instrument)}\n${source.text.slice(0, range.start)}${centering}`,
+    `sigma setup ${millimetres(instrument)}\n${source.text.slice(0, range.start)}${centering}`,
   ]);
   return {
     span: { file: 0, line, ...range },

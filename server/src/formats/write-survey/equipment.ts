@@ -3,9 +3,7 @@ import { KINDS } from "../../network/kinds";
 import { UP } from "../../network/kinds/sight";
 import { isCentred, NO_CENTERING, NONE, type Centering, type Network, type Observation } from "../../network/network";
 import { UNNAMED } from "../survey/scope";
-import { figure } from "./numbers";
-
-const millimetres = (metres: number): string => `${figure(1000 * metres)}mm`;
+import { millimetres } from "./numbers";
 
 function centeringLine({ instrument, target, height }: Centering): string {
   const plane =

@@ -7,6 +7,8 @@ import { readValue } from "../survey/values";
 /** Without the last bits that a change of unit leaves. */
 export const figure = (value: number): string => String(Number(value.toPrecision(12)));
 
+export const millimetres = (metres: number): string => `${figure(1000 * metres)}mm`;
+
 /** To this many decimals, less the zeros at the end. */
 export const trimmed = (value: number, decimals: number): string => decimal(value, decimals).replace(/\.?0+$/, "");
 

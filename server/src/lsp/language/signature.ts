@@ -1,5 +1,6 @@
 import type { ParameterInformation, Position, SignatureHelp } from "vscode-languageserver";
 import { slotOf, STATEMENTS, type OptionKey } from "../../../../grammar/src";
+import { capital } from "../../network/figures";
 import { caretAt } from "./caret";
 import type { Source } from "./source";
 
@@ -18,7 +19,7 @@ export function signatureHelp(source: Source, position: Position): SignatureHelp
   const parameters = [...placed, ...labelled].map(({ label: part, what }): ParameterInformation => {
     const start =
       keyword.length + label.slice(keyword.length).search(new RegExp(`\\b${part.replace(/[[\]]/g, "\\$&")}(?!\\w)`));
-    return { label: [start, start + part.length], documentation: `${what[0].toUpperCase()}${what.slice(1)}.` };
+    return { label: [start, start + part.length], documentation: `${capital(what)}.` };
   });
 
   const option = caret.before.options.at(-1);
