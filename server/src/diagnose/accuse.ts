@@ -17,7 +17,7 @@ import type { Hunt, Mistake } from "./locate/hunt";
 import { noiseIn } from "./locate/trials";
 import { WORTH_OFFERING, type Judgement } from "./locate/judgement";
 import { ignoring, letting, loosening } from "./remedies";
-import type { Suspect } from "./suspect";
+import { newSuspect, type Suspect } from "./suspect";
 
 /** A rival within this cost of the best is as likely; one within this vᵀPv of it is the same to the geometry. */
 const AS_LIKELY = 3;
@@ -168,10 +168,11 @@ function suspectsOf(adjustment: Adjustment, { judgements, base }: Mistake, { mis
         ? [...letting(network, culprit.observations), ...ignoring(network, culprit.observations)]
         : loosening(network, culprit.point, span, culprit.vertical, displacementOf(base, judgement).metres);
     const own = slip?.edits.find(({ file, line }) => file === span.file && line === span.line)?.text;
-    return {
+    return newSuspect({
       span,
+      probability: chance,
       cause: slip?.cause ?? (culprit.point === NONE ? "wrong-observation" : "wrong-control"),
-      message: sentences.filter(Boolean).join(" "),
+      headline: sentences.filter(Boolean).join(" "),
       likely,
       fix: own?.includes("\n") ? undefined : own,
       fixes: [
@@ -180,7 +181,7 @@ function suspectsOf(adjustment: Adjustment, { judgements, base }: Mistake, { mis
       ],
       observation: culprit.observations.at(0) ?? NONE,
       point: culprit.point,
-    };
+    });
   });
 }
 

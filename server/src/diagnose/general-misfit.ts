@@ -6,21 +6,18 @@ import { varianceFactors } from "../adjust/statistics/variance-factors";
 import { kindName } from "../network/describe";
 import { spanOf } from "../network/diagnostic";
 import { decimal, listOf } from "../network/figures";
-import { NONE } from "../network/network";
-import { statements } from "./causes/setting";
 import { agreementSentence, closuresAround } from "./closures";
+import { largest } from "./largest";
 import { fixedCulprits } from "./locate/culprit";
 import { LinearTests, reliefIn } from "./locate/linear-tests";
-import { largest } from "./locate/shortlist";
 import { fits, type Trial } from "./locate/trials";
-import type { Suspect } from "./suspect";
+import { statements } from "./statements";
+import { newSuspect, type Suspect } from "./suspect";
 
 /** More fixed points than this are not all released at once. */
 const MOST_RELEASED = 40;
 /** Sigmas are not plausibly too small by more than this. */
 const MOST_OPTIMISM = 20;
-
-const general = { likely: true, fix: undefined, fixes: [], observation: NONE, point: NONE };
 
 /** Misfit that no one line accounts for: the control as a whole, or sigmas that promise too much. */
 export function generalMisfit(rest: Trial, known?: Residuals): Suspect[] {
@@ -50,7 +47,15 @@ function strainedControl(tests: LinearTests): Suspect[] | undefined {
     `${agreementSentence(job, closures)} No one of them explains it alone; ${listOf(worst.map((point) => points[point].id))} ` +
     `strain the network most. With none held, sigma0 would be ${decimal(Math.sqrt(Math.max(0, squares) / left), 2)}. ` +
     "Check them, or give them as control with a sigma.";
-  return [{ ...general, span: points[worst[0]].span, cause: "strained-control", message, point: worst[0] }];
+  return [
+    newSuspect({
+      probability: 0.5,
+      span: points[worst[0]].span,
+      cause: "strained-control",
+      headline: message,
+      point: worst[0],
+    }),
+  ];
 }
 
 function optimisticSigmas(fit: Fit, residuals: Residuals): Suspect[] {
@@ -74,5 +79,5 @@ function optimisticSigmas(fit: Fit, residuals: Residuals): Suspect[] {
     : spanOf(first);
   const how = listOf(factors.map(({ kind, factor }) => `${decimal(Math.sqrt(factor), 1)} times for ${kind}`));
   const message = `The sigmas are probably too optimistic: the residuals are larger than they allow, about ${how}, and no one line accounts for that.`;
-  return [{ ...general, span, cause: "optimistic-sigmas", message }];
+  return [newSuspect({ probability: 0.5, span, cause: "optimistic-sigmas", headline: message })];
 }

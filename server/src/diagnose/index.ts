@@ -6,10 +6,10 @@ import { decimal, decimalsApart } from "../network/figures";
 import { accuse } from "./accuse";
 import { failuresOf } from "./failure";
 import { generalMisfit } from "./general-misfit";
+import { largest } from "./largest";
 import { hunt, looksClean, type Hunt } from "./locate/hunt";
-import { largest } from "./locate/shortlist";
 import { misspeltNames } from "./misspelt";
-import type { Suspect } from "./suspect";
+import { diagnosticOf, type Suspect } from "./suspect";
 
 export interface Findings {
   readonly suspects: readonly Suspect[];
@@ -30,9 +30,7 @@ export function diagnose(adjustment: Adjustment, onProgress?: (stage: string) =>
     suspects.push(...general);
     if (found.mistakes.length + general.length > 0) explained = explainedBy(adjustment, found, general.length > 0);
   }
-  const warnings = suspects.map(({ span, likely, cause, message, fixes }): Diagnostic => {
-    return { span, severity: likely ? "warning" : "info", code: cause, message, fixes };
-  });
+  const warnings = suspects.map(diagnosticOf);
   const unexplained = suspects.every(({ cause }) => cause === "misspelt-name") ? globalFailure(adjustment) : [];
   return { suspects, explained, diagnostics: [...warnings, ...failuresOf(adjustment), ...unexplained] };
 }

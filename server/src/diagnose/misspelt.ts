@@ -4,10 +4,10 @@ import { fit } from "../adjust/fit";
 import { inUse, pointsOf } from "../adjust/job";
 import { distanceBetween } from "../adjust/start/evidence";
 import { chiSquareAbove } from "../adjust/statistics/quantiles";
-import { NONE, type Observation } from "../network/network";
-import { statements } from "./causes/setting";
-import { renaming } from "./causes/wrong-target";
-import type { Suspect } from "./suspect";
+import type { Observation } from "../network/network";
+import { renaming } from "./renaming";
+import { statements } from "./statements";
+import { newSuspect, type Suspect } from "./suspect";
 import { changing, varied } from "./variation";
 
 /** Two points nearer than this, in metres, may be one. */
@@ -87,16 +87,18 @@ export function misspeltNames(adjustment: Adjustment): Suspect[] {
     const stations = statements(network, "station")?.map(({ line }) => ({ file: 0, line })) ?? [];
     const edits = renaming(network, [span, ...own.map((i) => network.observations[i]), ...stations], point, other);
     const meant = network.points[other].id;
-    suspects.set(point, {
-      span,
-      cause: "misspelt-name",
-      message: `${id} is probably a misspelling of ${meant}: it makes a new point, and its observations fit ${meant}.`,
-      likely: true,
-      fix: edits.find(({ file, line }) => file === span.file && line === span.line)?.text,
-      fixes: [{ title: `Change to ${meant}`, edits }],
-      observation: NONE,
+    suspects.set(
       point,
-    });
+      newSuspect({
+        span,
+        cause: "misspelt-name",
+        probability: 0.9,
+        headline: `${id} is probably a misspelling of ${meant}: it makes a new point, and its observations fit ${meant}.`,
+        fix: edits.find(({ file, line }) => file === span.file && line === span.line)?.text,
+        fixes: [{ title: `Change to ${meant}`, edits }],
+        point,
+      }),
+    );
   }
   return [...suspects.values()];
 }

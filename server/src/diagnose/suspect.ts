@@ -1,17 +1,46 @@
-import type { Fix, Span } from "../network/diagnostic";
+import type { Diagnostic, Fix, Remark, Span } from "../network/diagnostic";
+import { NONE } from "../network/network";
 
 export interface Suspect {
   readonly span: Span;
-  /** What probably happened, in kebab-case; also the code of its diagnostic. */
+  /** What may have happened, in kebab-case; also the code of its diagnostic. */
   readonly cause: string;
+  /** One sentence of about 100 characters, which stands alone. */
+  readonly headline: string;
+  /** The evidence and the rivals, each at the line of which it speaks. */
+  readonly remarks: readonly Remark[];
+  /** The headline, then the remarks. */
   readonly message: string;
-  /** False for a line that is named only because the geometry cannot rule it out. */
+  /** That the first fix is the right one; with no fix, that the cause is. */
+  readonly probability: number;
+  /** False for a rival: one that is named because the data cannot rule it out. */
   readonly likely: boolean;
-  /** The whole line, corrected, where a correction makes the data fit. */
+  /** The whole line, corrected, where a correction of that line alone makes the data fit. */
   readonly fix: string | undefined;
-  /** The correction, if any, then `ignore` or `control`. */
+  /** The corrections, if any, then `ignore` or `control`. */
   readonly fixes: readonly Fix[];
-  /** Indices into the network; NONE for the one that does not apply, and both for a fault of the whole file. */
+  /** Indices into the network; NONE for one that does not apply. */
   readonly observation: number;
   readonly point: number;
 }
+
+type Told = Pick<Suspect, "span" | "cause" | "headline" | "probability"> & Partial<Omit<Suspect, "message">>;
+
+export function newSuspect({ remarks = [], ...told }: Told): Suspect {
+  const message = [told.headline, ...remarks.map((remark) => remark.message)].join(" ");
+  return { likely: true, fix: undefined, fixes: [], observation: NONE, point: NONE, ...told, remarks, message };
+}
+
+/** From this probability on a fix is called probable. */
+export const PROBABLE = 0.8;
+
+export const adverbFor = (probability: number): string => (probability >= PROBABLE ? "probably" : "possibly");
+
+export const diagnosticOf = ({ span, likely, cause, headline, remarks, fixes }: Suspect): Diagnostic => ({
+  span,
+  severity: likely ? "warning" : "info",
+  code: cause,
+  message: headline,
+  related: remarks,
+  fixes,
+});

@@ -21,6 +21,11 @@ export interface Fix {
   readonly edits: readonly LineEdit[];
 }
 
+export interface Remark {
+  readonly span: Span;
+  readonly message: string;
+}
+
 export interface Diagnostic {
   readonly span: Span;
   readonly severity: Severity;
@@ -30,7 +35,7 @@ export interface Diagnostic {
   readonly message: string;
   /** Likeliest first. */
   readonly fixes?: readonly Fix[];
-  readonly related?: readonly { readonly span: Span; readonly message: string }[];
+  readonly related?: readonly Remark[];
 }
 
 /** Where a message about the whole job goes when no line suits it better. */

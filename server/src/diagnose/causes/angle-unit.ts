@@ -1,8 +1,9 @@
 import { isAngular, KINDS } from "../../network/kinds";
 import type { Network } from "../../network/network";
 import { RADIANS_PER } from "../../network/notation";
+import { resetting } from "../statements";
 import { changing } from "../variation";
-import { resetting, type FileSlip } from "./setting";
+import type { FileSlip } from "./setting";
 
 /** Gons read as degrees, or degrees as gons. Minutes and seconds leave no such doubt. */
 export function angleUnit(network: Network): FileSlip[] {

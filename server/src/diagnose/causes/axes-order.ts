@@ -1,6 +1,7 @@
 import type { Network, Observation, Point } from "../../network/network";
 import { axisOf, planeIn, planeOut, type Notation } from "../../network/notation";
-import { resetting, type FileSlip } from "./setting";
+import { resetting } from "../statements";
+import type { FileSlip } from "./setting";
 
 const OTHER = { east: "north", north: "east", dEast: "dNorth", dNorth: "dEast" } as const;
 

@@ -2,8 +2,9 @@ import { inUse } from "../../adjust/job";
 import { spanOf } from "../../network/diagnostic";
 import { decimal, signed, smallLengthText } from "../../network/figures";
 import { reliefIn, type LinearTests } from "../locate/linear-tests";
+import { resetting } from "../statements";
 import { changing } from "../variation";
-import { resetting, type FileSlip } from "./setting";
+import type { FileSlip } from "./setting";
 import { TypedValue } from "./slip";
 
 /** No prism or instrument constant is larger, in metres. */

@@ -2,8 +2,9 @@ import { spanOf } from "../../network/diagnostic";
 import { isControl, KINDS } from "../../network/kinds";
 import type { Network } from "../../network/network";
 import { METRES_PER, type LengthUnit } from "../../network/notation";
+import { insertedBefore, statements } from "../statements";
 import { changing } from "../variation";
-import { insertedBefore, statements, type FileSlip } from "./setting";
+import type { FileSlip } from "./setting";
 
 const NAMES: Partial<Record<LengthUnit, string>> = { m: "metres", ft: "feet", "us-ft": "US survey feet" };
 

@@ -4,11 +4,11 @@ import { faceOneValue, pointsOf, type Job } from "../../adjust/job";
 import { AGREES } from "../../adjust/start/consensus";
 import { NONE } from "../../network/network";
 import { signedAngle } from "../../network/notation";
-import { largest } from "../locate/shortlist";
+import { largest } from "../largest";
+import { renaming } from "../renaming";
 import { changing } from "../variation";
 import type { SetupLines } from "./set-up";
 import type { FileSlip } from "./setting";
-import { renaming } from "./wrong-target";
 
 /** The first few observations are enough to tell where the instrument stood. */
 const MOST_COMPARED = 24;

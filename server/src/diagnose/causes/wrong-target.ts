@@ -1,29 +1,10 @@
-import { quoteName } from "../../../../grammar/src";
-import type { LineEdit } from "../../network/diagnostic";
 import { KINDS } from "../../network/kinds";
-import { NONE, type Network } from "../../network/network";
+import { NONE } from "../../network/network";
 import { pointingOf } from "../../network/pointing";
-import { largest } from "../locate/shortlist";
-import { sourceLine } from "../source-line";
+import { largest } from "../largest";
+import { renaming } from "../renaming";
 import { changing } from "../variation";
 import type { Cause, Slip } from "./slip";
-
-/** Rewrites the name of one point as another's on the lines of these spans. */
-export function renaming(
-  network: Network,
-  lines: readonly { file: number; line: number }[],
-  point: number,
-  as: number,
-): LineEdit[] {
-  const once = new Map(lines.map((span) => [`${span.file} ${span.line}`, span]));
-  return [...once.values()].flatMap((span) => {
-    const line = sourceLine(network, span);
-    const name = line?.tree.names.find(
-      ({ id }) => id === network.points[point].id || network.points[point].aliases?.includes(id),
-    );
-    return line && name ? [line.with([name, quoteName(network.points[as].id)])] : [];
-  });
-}
 
 /** The telescope was on another point than the one that is named: on all the lines of the sight, or on this one. */
 export const wrongTarget: Cause = (scene) => {

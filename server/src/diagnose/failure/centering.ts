@@ -5,7 +5,7 @@ import { millimetres } from "../../formats/write-survey/numbers";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
 import { plural, smallLengthText } from "../../network/figures";
 import { NONE, type Centering, type Network } from "../../network/network";
-import { statements } from "../causes/setting";
+import { statements } from "../statements";
 
 /** A point must come out this much better than its centering allows, so that a rounding's worth is not worth a word. */
 const CLEARLY_BETTER = 0.9;

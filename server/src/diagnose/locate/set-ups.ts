@@ -5,10 +5,11 @@ import { movedCircle } from "../causes/moved-circle";
 import { reachesSeveral, setUpOf, type SetupLines } from "../causes/set-up";
 import type { FileSlip } from "../causes/setting";
 import { wrongStation } from "../causes/wrong-station";
+import { largest } from "../largest";
 import { changing, type Variation } from "../variation";
 import { touchedBy, type Culprit } from "./culprit";
 import type { LinearTests } from "./linear-tests";
-import { largest, WILD } from "./shortlist";
+import { WILD } from "./shortlist";
 import type { Trials } from "./trials";
 
 const MOST_SET_UPS = 4;

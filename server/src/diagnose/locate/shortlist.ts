@@ -3,6 +3,7 @@ import type { Fit } from "../../adjust/fit";
 import { inUse, pointsOf } from "../../adjust/job";
 import { Use } from "../../adjust/solution";
 import { median } from "../../adjust/start/consensus";
+import { largest } from "../largest";
 import { fixedCulprits, observationCulprit, sightCulprit, type Culprit } from "./culprit";
 import { reliefIn, type LinearTests } from "./linear-tests";
 import { noiseIn } from "./trials";
@@ -16,19 +17,6 @@ export const WILD = 8;
 const LEAST_PRICE = 9;
 /** A fixed point's gain is seldom more than this many times its rough gain. */
 const ROUGH_SLACK = 4;
-
-/** The `count` items with the largest positive sizes, largest first. */
-export function largest<T>(items: Iterable<T>, sizeOf: (item: T) => number, count: number): T[] {
-  const top: { item: T; size: number }[] = [];
-  for (const item of items) {
-    const size = sizeOf(item);
-    if (!(size > (top.length < count ? 0 : top[count - 1].size))) continue;
-    const place = top.findIndex((other) => other.size < size);
-    top.splice(place < 0 ? top.length : place, 0, { item, size });
-    top.length = Math.min(top.length, count);
-  }
-  return top.map(({ item }) => item);
-}
 
 const medianVariance = (w: Float64Array): number => (median(w.filter(Number.isFinite).map(Math.abs)) / 0.6745) ** 2;
 
