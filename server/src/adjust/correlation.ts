@@ -31,7 +31,16 @@ export function whiten({ rows, inverse: { size, entries } }: Correlation, column
   }
 }
 
-/** The same for the rows of the design. They have one set of columns, and until now few entries each. */
+/** By L⁻ᵀ, in place. That turns whitened residuals into P v. */
+export function weigh({ rows, inverse: { size, entries } }: Correlation, column: Float64Array): void {
+  for (let j = 0; j < size; j++) {
+    let sum = 0;
+    for (let i = j; i < size; i++) sum += entries[i * size + j] * column[rows[i]];
+    column[rows[j]] = sum;
+  }
+}
+
+/** As `whiten`, for the rows of the design. They have one set of columns, and until now few entries each. */
 export function whitenRows(
   { rows, inverse: { size, entries } }: Correlation,
   values: Float64Array,

@@ -1,14 +1,12 @@
 import type { Adjustment } from "../adjust/adjustment";
-import { chiSquareAbove } from "../adjust/statistics/quantiles";
-import { residualsOf } from "../adjust/statistics/residuals";
 import { spanOf, TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
-import { decimal, decimalsApart } from "../network/figures";
-import { accuse } from "./accuse";
+import { decimal, decimalsApart, plural } from "../network/figures";
 import { failuresOf } from "./failure";
-import { generalMisfit } from "./general-misfit";
 import { largest } from "./largest";
-import { hunt, looksClean, type Hunt } from "./locate/hunt";
+import { fits } from "./locate/odds";
+import { leadsOf } from "./locate/shortlist";
 import { misspeltNames } from "./misspelt";
+import { looksClean, searchFor, type Search } from "./search";
 import { diagnosticOf, type Suspect } from "./suspect";
 
 export interface Findings {
@@ -20,38 +18,73 @@ export interface Findings {
 
 /** Why the adjustment failed, or which line is wrong. The solution itself is left as the file has it. */
 export function diagnose(adjustment: Adjustment, onProgress?: (stage: string) => void): Findings {
-  const suspects = misspeltNames(adjustment);
-  let explained: number[] = [];
-  if (!looksClean(adjustment)) {
-    onProgress?.("looking for mistakes");
-    const found = hunt(adjustment);
-    const general = generalMisfit(found.rest, found.mistakes.length === 0 ? adjustment.residuals : undefined);
-    suspects.unshift(...accuse(adjustment, found));
-    suspects.push(...general);
-    if (found.mistakes.length + general.length > 0) explained = explainedBy(adjustment, found, general.length > 0);
-  }
-  const warnings = suspects.map(diagnosticOf);
-  const unexplained = suspects.every(({ cause }) => cause === "misspelt-name") ? globalFailure(adjustment) : [];
-  return { suspects, explained, diagnostics: [...warnings, ...failuresOf(adjustment), ...unexplained] };
+  // These come first, since the search may spend the factor.
+  const [failures, misspelt] = [failuresOf(adjustment), misspeltNames(adjustment)];
+  const clean = looksClean(adjustment);
+  if (!clean) onProgress?.("looking for mistakes");
+  const search = clean ? undefined : searchFor(adjustment);
+  const found = search?.suspects ?? [];
+  const suspects = [...found, ...misspelt];
+  const told = new Set(found.filter(({ likely }) => likely).map(({ cause }) => cause));
+  return {
+    suspects,
+    explained: search && found.length > 0 ? explainedBy(adjustment, search, told.has("optimistic-sigmas")) : [],
+    diagnostics: [
+      ...suspects.map(diagnosticOf),
+      ...failures.filter(({ code }) => !told.has(code)),
+      ...(search && found.length > 0
+        ? leftOver(adjustment, search, told.has("optimistic-sigmas"))
+        : globalFailure(adjustment)),
+    ],
+  };
 }
 
 /** Those that fail now, and would pass with the suspects mended or the sigmas scaled. */
-function explainedBy(
-  { solution, residuals }: Adjustment,
-  { mistakes, rest: { fit, dof } }: Hunt,
-  scaled: boolean,
-): number[] {
-  const { w } = mistakes.length === 0 ? residuals : residualsOf(fit, fit.run.factor.invert());
-  const limit = solution.criticalW * (scaled ? Math.sqrt(fit.run.squares / dof) : 1);
-  return [...residuals.w.keys()].filter(
-    (i) => Math.abs(residuals.w[i]) > solution.criticalW && !(Math.abs(w[i]) > limit),
+function explainedBy({ solution, residuals: { w } }: Adjustment, { rest }: Search, scaled: boolean): number[] {
+  const { byKind, basis, fit } = rest;
+  const noiseOf = (i: number) => {
+    const { word } = fit.job.kinds[i];
+    return scaled
+      ? Math.max(rest.squares / rest.dof, (byKind.get(word) ?? 0) / Math.max(1, basis.redundancies.get(word) ?? 0))
+      : 1;
+  };
+  return [...w.keys()].filter(
+    (i) => Math.abs(w[i]) > solution.criticalW && !(rest.gainOf(i) > solution.criticalW ** 2 * noiseOf(i)),
   );
+}
+
+/** What the suspects do not account for. */
+function leftOver(
+  { job: { network } }: Adjustment,
+  { rest, stopped, suspects }: Search,
+  scaled: boolean,
+): Diagnostic[] {
+  if (!stopped && (scaled || rest.dof === 0 || fits(rest))) return [];
+  const [worst] = leadsOf(rest, network.observations.length);
+  const span = worst === undefined ? TOP_OF_FILE : spanOf(network.observations[worst]);
+  const sigma0 = decimal(Math.sqrt(rest.squares / Math.max(1, rest.dof)), 2);
+  const count = plural(suspects.filter(({ likely }) => likely).length, "suspect");
+  return [
+    stopped
+      ? {
+          span,
+          severity: "warning",
+          code: "search-stopped",
+          message: `The search stopped early, at ${count}, and there may be more. Mend those, and solve again.`,
+        }
+      : {
+          span,
+          severity: "warning",
+          code: "global-test",
+          message: `The suspects do not explain all the misfit: with them mended sigma0 would be ${sigma0}. This line would fit worst.`,
+        },
+  ];
 }
 
 function globalFailure({ job: { network }, solution, design }: Adjustment): Diagnostic[] {
   if (solution.test.verdict !== "high" || !solution.converged) return [];
   const [worst] = largest(design.rows, (i) => Math.abs(solution.observations.w[i]), 1);
-  const chance = solution.squares < chiSquareAbove(0.001, solution.dof) ? " A miss this narrow can be chance." : "";
+  const chance = fits(solution) ? " A miss this narrow can be chance." : "";
   const decimals = decimalsApart(solution.sigma0, solution.test.upper, 2);
   const message =
     `The global test fails: sigma0 is ${decimal(solution.sigma0, decimals)}, above ${decimal(solution.test.upper, decimals)}. ` +

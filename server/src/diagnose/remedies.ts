@@ -1,13 +1,15 @@
 import { optionOf, rangeOf } from "../../../grammar/src";
-import type { Fix, Span } from "../network/diagnostic";
+import type { Fix, LineEdit } from "../network/diagnostic";
+import { listOf } from "../network/figures";
 import { KINDS } from "../network/kinds";
 import type { Network } from "../network/network";
-import { METRES_PER } from "../network/notation";
-import { coordinateFields, sourceLine } from "./source-line";
+import { METRES_PER, type Notation } from "../network/notation";
+import { coordinateFields, sourceLine, type SourceLine } from "./source-line";
 
 /** Puts `ignore` before the lines of these observations. */
 export function ignoring(network: Network, observations: readonly number[]): Fix[] {
-  const lines = new Map(observations.map((i) => [network.observations[i].line, network.observations[i]]));
+  const spans = observations.map((i) => network.observations[i]);
+  const lines = new Map(spans.map((span) => [`${span.file} ${span.line}`, span]));
   if (observations.some((i) => KINDS[network.observations[i].kind].setup)) return [];
   const edits = [...lines.values()].flatMap((span) => {
     const line = sourceLine(network, span);
@@ -28,17 +30,56 @@ export function letting(network: Network, [first]: readonly number[]): Fix[] {
   return [{ title: "Stop holding this value", edits: [line.with([{ start, end: held.end }, ""])] }];
 }
 
-/** Turns `fixed` into `control`, with a sigma that covers how far the point is out. Its other coordinates stay tight. */
-export function loosening(network: Network, point: number, span: Span, vertical: boolean, metres: number): Fix[] {
-  const line = sourceLine(network, span);
-  if (!line?.tree.head || line.tree.keyword !== "fixed" || !(metres > 0)) return [];
-  const { id, notation } = network.points[point];
-  const size = metres / METRES_PER[notation.length];
+export const fixOf = (title: string, edits: readonly LineEdit[]): Fix[] => (edits.length > 0 ? [{ title, edits }] : []);
+
+/** A fix of many lines, or none if one of them can't be edited: half a fix is worse than none. */
+export const wholeFix = (title: string, edits: readonly (readonly LineEdit[])[]): Fix[] =>
+  edits.length > 0 && edits.every(({ length }) => length > 0) ? [{ title, edits: edits.flat() }] : [];
+
+/** Metres by which points are out; 0 for what is to stay tight. */
+export interface Slack {
+  readonly plane: number;
+  readonly height: number;
+}
+
+/** Rounded up to one digit, in the unit of the point's line. */
+function sigmaText(metres: number, { length }: Notation): string {
+  if (!(metres > 0)) return "0.1mm";
+  const size = metres / METRES_PER[length];
   const step = 10 ** Math.floor(Math.log10(size));
-  const sigma = (Math.ceil(size / step) * step).toFixed(Math.max(0, -Math.round(Math.log10(step))));
-  const [x, y, z] = coordinateFields(line);
-  const sigmas = (x ?? y) && z ? (vertical ? `0.1mm ${sigma}` : `${sigma} 0.1mm`) : sigma;
-  const { end } = rangeOf(line.tree);
-  const edit = line.with([line.tree.head, "control"], [{ start: end, end }, ` sigma ${sigmas}`]);
-  return [{ title: `Loosen ${id} to control with sigma ${sigma} ${notation.length}`, edits: [edit] }];
+  const text = (Math.ceil(size / step) * step).toFixed(Math.max(0, -Math.round(Math.log10(step))));
+  // A bare sigma of a metre or more is taken for a forgotten unit.
+  return length === "m" && Number(text) >= 1 ? `${text}m` : text;
+}
+
+/** The `fixed` lines that give a point's position, its height, or both. */
+function fixedLines(network: Network, point: number, position: boolean, height: boolean): SourceLine[] {
+  const { span, heightSpan } = network.points[point];
+  const spans = new Set([...(position ? [span] : []), ...(height ? [heightSpan ?? span] : [])]);
+  const lines = [...spans].flatMap((each) => sourceLine(network, each) ?? []);
+  return lines.length === spans.size && lines.every(({ tree }) => tree.keyword === "fixed") ? lines : [];
+}
+
+/** Turns `fixed` into `control`, with sigmas that cover how far the points are out. */
+export function loosening(network: Network, points: readonly number[], { plane, height }: Slack): Fix[] {
+  const loosened = (point: number) =>
+    fixedLines(network, point, plane > 0, height > 0).flatMap((line) => {
+      const [x, y, z] = coordinateFields(line);
+      const sigmas = [...((x ?? y) ? [plane] : []), ...(z ? [height] : [])].map((each) =>
+        sigmaText(each, network.points[point].notation),
+      );
+      const { end } = rangeOf(line.tree);
+      return line.tree.head
+        ? line.with([line.tree.head, "control"], [{ start: end, end }, ` sigma ${sigmas.join(" ")}`])
+        : [];
+    });
+  const { notation } = network.points[points[0]];
+  const sigma = `${sigmaText(Math.max(plane, height), notation).replace(/m$/, "")} ${notation.length}`;
+  return wholeFix(
+    `Loosen ${listOf(
+      points.map((point) => network.points[point].id),
+      3,
+    )} to control with sigma ${sigma}`,
+    points.map(loosened),
+  );
 }

@@ -1,4 +1,5 @@
 import { optionOf, parseLine, rangeOf, replaceRange, type Line, type Range, type Value } from "../../../grammar/src";
+import { readValue, respellValue } from "../formats/survey/values";
 import type { LineEdit, Span } from "../network/diagnostic";
 import { decimal, sexagesimal } from "../network/figures";
 import type { Network, SourceFile } from "../network/network";
@@ -52,4 +53,39 @@ export function spelling(value: number, quantity: "angle" | "length", notation: 
   const unit = quantity === "angle" ? RADIANS_PER[notation.angle] : METRES_PER[notation.length];
   const text = packed ? sexagesimal(value, 2) : decimal(value / unit, 6).replace(/0{1,3}$/, "");
   return { text, quantity, start: 0, end: 0 };
+}
+
+/** The edit that puts a statement above a line, indented like it. */
+export function above(
+  network: Network,
+  span: Pick<Span, "file" | "line">,
+  statement: string,
+  indented = true,
+): LineEdit[] {
+  const line = sourceLine(network, span);
+  const indent = indented ? /^\s*/.exec(line?.text ?? "")?.[0] : "";
+  return line
+    ? [{ file: span.file, line: span.line, text: `${statement.replaceAll(/^/gm, indent ?? "")}\n${line.text}` }]
+    : [];
+}
+
+/** Above the set-up of an observation: where a setting that bears on it reads well. */
+export function aboveSetUp(network: Network, i: number, statement: string): LineEdit[] {
+  const observation = network.observations[i];
+  return above(network, network.setups[observation.setup]?.span ?? observation, statement);
+}
+
+const HALF_MILLIMETRE = 5e-4;
+
+/** A height in the style of its line, with more decimals if it needs them. */
+export function heightText(
+  line: SourceLine | undefined,
+  option: "hi" | "ht",
+  height: number,
+  notation: Notation,
+): string {
+  const field = line && optionOf(line.tree, option)?.values[0];
+  const like = field && respellValue(field, height, notation);
+  const exact = like && Math.abs((readValue({ ...field, text: like }, notation) ?? NaN) - height) < HALF_MILLIMETRE;
+  return exact ? like : spelling(height, "length", notation).text.replace(/(\.\d{3})\d+$/, "$1");
 }

@@ -1,12 +1,26 @@
-import { newObservation, type Network, type Observation, type Point, type Reductions } from "../network/network";
+import {
+  newObservation,
+  type Instrument,
+  type Network,
+  type Observation,
+  type Point,
+  type Reductions,
+} from "../network/network";
 
 /** A what-if. Indices keep their meaning in the varied network. */
 export interface Variation {
   readonly observations?: ReadonlyMap<number, Partial<Observation>>;
+  /** One past the network's last is a new point, and is given whole. */
   readonly points?: ReadonlyMap<number, Partial<Point>>;
   readonly added?: readonly Observation[];
   readonly reductions?: Reductions;
+  readonly estimates?: ReadonlyMap<number, Instrument["estimates"]>;
+  /** How many of its numbers were fitted to the data. Each uses up a degree of freedom. */
+  readonly fitted?: number;
 }
+
+/** With the gaps filled that are left when the variations before this one are not all applied. */
+const dense = <T>(items: T[], filler: T): T[] => Array.from(items, (item) => item ?? filler);
 
 export function varied(network: Network, variation: Variation): Network {
   const observations = network.observations.concat(variation.added ?? []);
@@ -22,7 +36,17 @@ export function varied(network: Network, variation: Variation): Network {
     if (round >= 0) rounds[round] ??= rounds[network.observations[i].round];
     if (from !== undefined && round >= 0) rounds[round] = { ...rounds[round], station: from };
   }
-  return { ...network, observations, points, rounds, reductions: { ...network.reductions, ...variation.reductions } };
+  const instruments = network.instruments.slice();
+  for (const [k, estimates] of variation.estimates ?? [])
+    instruments[k] = { name: instruments[k]?.name, estimates: { ...instruments[k]?.estimates, ...estimates } };
+  return {
+    ...network,
+    observations,
+    points: dense(points, points[0]),
+    rounds: dense(rounds, rounds[0]),
+    reductions: { ...network.reductions, ...variation.reductions },
+    instruments,
+  };
 }
 
 export const changing = (indices: readonly number[], change: (i: number) => Partial<Observation>): Variation => ({

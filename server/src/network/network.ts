@@ -170,6 +170,9 @@ export interface Grid {
   readonly span: Span;
 }
 
+/** The coefficient of refraction of a `curvature` line that gives none. */
+export const DEFAULT_REFRACTION = 0.13;
+
 /** Ground to grid. Each is off when absent, and holds for the whole job. */
 export interface Reductions {
   /** Grid distance over ground distance. */

@@ -85,10 +85,18 @@ function testHeld({ design, run }: Fit, row: number, affordable: boolean, all: R
   all.pqp[i] = redundancy / (sigma * sigma);
 }
 
-/** (I − A Q Aᵀ) b, in place: what the unknowns can't take up of a whitened column. */
-export function unexplained(design: Design, { values, factor }: Iteration, column: Float64Array): Float64Array {
+/** (I − A Q Aᵀ) b, in place: what the unknowns can't take up of a whitened column. `moves` gains what they do take. */
+export function unexplained(
+  design: Design,
+  { values, factor }: Iteration,
+  column: Float64Array,
+  moves?: Float64Array,
+): Float64Array {
   // With held rows the first pass leaves rounding as large as the answer.
-  for (let pass = design.heldRows.length > 0 ? 2 : 1; pass > 0; pass--)
-    addTo(column, 1, design.times(values, factor.solve(design.rightHandSide(values, column))));
+  for (let pass = design.heldRows.length > 0 ? 2 : 1; pass > 0; pass--) {
+    const step = factor.solve(design.rightHandSide(values, column));
+    addTo(column, 1, design.times(values, step));
+    if (moves) addTo(moves, 1, step);
+  }
   return column;
 }

@@ -2,7 +2,7 @@ import type { Adjustment } from "../../adjust/adjustment";
 import { observationName } from "../../network/describe";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
 import { ARCSECOND } from "../../network/notation";
-import { sizeText } from "../closures";
+import { sizeText } from "../words/closures";
 
 /** What the rounding of a deed's or a plan's figures leaves: a second of arc, and half a millimetre. */
 const [SAME_ANGLE, SAME_LENGTH] = [ARCSECOND, 5e-4];

@@ -1,174 +1,143 @@
 import type { Coordinates } from "../../adjust/coordinates";
-import { fit } from "../../adjust/fit";
-import { inUse } from "../../adjust/job";
-import { NONE } from "../../network/network";
-import { angleUnit } from "../causes/angle-unit";
-import { axesOrder } from "../causes/axes-order";
-import { commonLength } from "../causes/common-length";
-import { lengthUnit } from "../causes/length-unit";
-import type { FileSlip } from "../causes/setting";
-import { fixedCulprits, keyOf, observationCulprit, sightCulprit, touchedBy, type Culprit } from "./culprit";
-import { LinearTests } from "./linear-tests";
-import { release } from "./release";
-import { robustEstimate } from "./robust";
-import { setUpSlips } from "./set-ups";
-import { everyCulprit, grossShortlist, isGross, linearShortlist, WILD } from "./shortlist";
-import { fits, noiseIn, type Trial, type Trials } from "./trials";
-import { judgementOn, judgementOnFile, type Judgement } from "./judgement";
+import { LAST_RESORTS, REREADINGS } from "../hypotheses";
+import { onceEach } from "../hypotheses/around";
+import { fixedPoints } from "../hypotheses/fixed-point";
+import type { Attempt, Hypothesis, Inquiry, Leaps, Outcome } from "../hypotheses/hypothesis";
+import { readingsOnLeads } from "../hypotheses/readings";
+import { everyLine, wildest } from "./gross";
+import { viewFrom, type Ground } from "./ground";
+import { examinationOf, type Examination } from "./judgement";
+import { fits, misfitCost } from "./odds";
+import { candidatesOf, leadsOf, shortlistOf } from "./shortlist";
+import { startFor, type Trials } from "./trials";
+import type { View } from "./view";
 
-/** A culprit whose trial is this much worse than the best, in variances, is not worth explaining. */
-const BEHIND = 25;
+/** How many trials each step may take: of a shortlist, of the wildest readings, and of one hypothesis's slips. */
+const MOST = { small: { listed: 24, wild: 150, slips: 4 }, large: { listed: 4, wild: 3, slips: 2 } };
 /** A trial that can no longer use more observations than this has broken down. */
 const MOST_LOST = 2;
+/**
+ * With this much redundancy left, a trial that leaves only this share of the misfit has found a mistake, and the rest
+ * is other mistakes' doing.
+ */
+const ENOUGH = { dof: 20, small: 0.01, large: 0.5 };
+/** The share of wild readings from which a large job may be misread as a whole. */
+const WIDESPREAD = 0.1;
+/** A job that passes its global test is tried only for a hypothesis that comes within this cost of a sound job. */
+const WORTH_TRYING = 2;
+/** A point with no more readings than this may be no worse than one of them. */
+const FEW_READINGS = 6;
 
-/** Metres. No tripod is set further off its mark, and the linear model of that error would not hold. */
-const MOST_OFF_MARK = 0.5;
-
-const isFarOffMark = ({ observations }: Culprit, { fit: { job, design, run } }: Trial): boolean =>
-  observations.some((i) => job.kinds[i].setup && Math.abs(design.misclosures.of(i, run.estimate)) > MOST_OFF_MARK);
-
-const STANDING = { iterations: 0, searching: false };
-
-/** Tries each plausible culprit as the single cause of a solution's misfit. */
-class Examination {
-  private readonly released = new Map<string, { culprit: Culprit; trial: Trial }>();
-  private readonly mended: { slip: FileSlip; trial: Trial }[] = [];
-  private readonly before: Trial;
+/** Tries each plausible hypothesis for real, as the single cause of a misfit. */
+class Examiner {
+  private readonly tried = new Map<string, { hypothesis: Hypothesis; outcome: Outcome }>();
+  private readonly most;
 
   constructor(
+    private readonly ground: Ground,
     private readonly trials: Trials,
-    private readonly tests: LinearTests,
   ) {
-    this.before = trials.of(tests.fit);
+    this.most = trials.small ? MOST.small : MOST.large;
   }
 
-  run(): Judgement[] {
-    const { tests, trials } = this;
-    const { xyz } = tests.fit.run.estimate;
-    const robust = isGross(tests, trials.small) ? this.robustView() : undefined;
-    if (robust) this.examineGross(robust);
-    else this.tryAll(linearShortlist(tests, trials.small), xyz, false);
-    if (fits(this.before)) return this.judgements();
-    const { squares } = tests.fit.run;
-    const most = Math.max(0, ...this.all().map((trial) => squares - trial.squares));
-    const worth = Math.max(12, 0.7 * most);
-    this.tryFile(commonLength(tests, worth), xyz);
-    const ranked = this.ranked();
-    const best = ranked.at(0)?.culprit;
-    // Where no one value mends the data, a set-up may be wrong as a whole. A fixed height may also be a wrong `hi`.
-    const mended = this.all().some(fits) && (best?.observations.length ?? 0) < 2;
-    if (best && (!mended || best.vertical)) {
-      const suspects = ranked.slice(0, 3).map(({ culprit }) => culprit);
-      const search = { estimate: robust?.estimate ?? tests.fit.run.estimate, worth, heightsOnly: mended };
-      for (const { slip, from } of setUpSlips(trials, tests, suspects, search)) this.tryFile([slip], from);
+  run(): Examination {
+    const { ground, trials } = this;
+    const { view, trial: base } = ground;
+    if (ground.gross) this.examineGross();
+    else {
+      this.tryShortlist(view);
+      if (!fits(base) && !this.settled()) this.tryLeaps(LAST_RESORTS);
     }
-    return this.judgements();
+    return examinationOf(view, base, [...this.tried.values()], {
+      most: this.most.slips,
+      run: (slip, outcome) => trials.run(base, slip.variation, outcome.estimate.xyz),
+    });
   }
 
-  private ranked() {
-    return [...this.released.values()].sort((a, b) => a.trial.squares - b.trial.squares);
-  }
-
-  private examineGross(robust: ReturnType<Examination["robustView"]>): void {
-    const { trials } = this;
-    const base = this.tests.fit;
-    const { network } = base.job;
-    const suspects = grossShortlist(robust.standing, robust.f);
-    this.tryUntilFit(suspects.slice(0, trials.small ? undefined : 3), robust.estimate.xyz);
-    const widespread = robust.wild > 0.1 * robust.f.length;
-    if (trials.small || (widespread && !this.settled()))
-      this.tryFile([...axesOrder(network), ...angleUnit(network), ...lengthUnit(network)], undefined);
+  private examineGross(): void {
+    const { ground, trials } = this;
+    const { view, wild, trial: base } = ground;
+    const suspects = wildest(ground, trials.observed).slice(0, this.most.wild);
+    this.tryUntilSettled(suspects, view.fit.run.estimate.xyz);
+    if (!this.settled()) this.tryShortlist(view);
+    if (trials.small || (wild.length > WIDESPREAD * trials.observed && !this.settled())) this.tryLeaps(REREADINGS);
     // The mistake may have spoilt the starting values, so find them again without each suspect.
-    if (!this.settled()) this.tryUntilFit(suspects.slice(0, trials.small ? undefined : 3), undefined);
-    if (!this.settled() && trials.small) this.tryUntilFit(everyCulprit(base, suspects), undefined);
+    this.tryUntilSettled(suspects, undefined);
+    if (!this.settled()) this.tryLeaps(LAST_RESORTS);
+    if (trials.small) this.tryUntilSettled(everyLine(ground, trials.observed).slice(0, this.most.wild), undefined);
 
-    // Seen from the best solution so far the equations are sound again, and show who else could be to blame.
-    const [best] = this.ranked();
-    if (!best || best.trial.squares > 0.9 * this.before.squares) return;
-    const from = best.trial.fit.run.estimate.xyz.slice();
-    const { point } = best.culprit;
-    if (point !== NONE) from.set(base.start.xyz.subarray(3 * point, 3 * point + 3), 3 * point);
-    const touched = touchedBy(best.culprit, base.job);
-    const rivals =
-      point === NONE ? linearShortlist(LinearTests.at(fit(network, { from, ...STANDING })), trials.small) : [];
-    if (point !== NONE && touched.length <= 6)
-      rivals.push(...touched.flatMap((i) => [observationCulprit(i), sightCulprit(base.job, i)]));
-    if (trials.small) {
-      const fixed = fixedCulprits(base.job, (i) => inUse(best.trial.fit.job, i) || touched.includes(i));
-      const related = fixed.filter(({ seenBy }) =>
-        point === NONE ? seenBy.some((i) => touched.includes(i)) : fixed.length <= 4,
-      );
-      rivals.push(...related.map(({ culprit }) => culprit));
-    }
-    this.tryAll(rivals, from, true);
+    // Seen from the best solution so far the equations are sound again, and show what else could be to blame.
+    const [best] = [...this.tried.values()].sort((a, b) => misfitCost(a.outcome) - misfitCost(b.outcome));
+    if (!best || trials.spent || best.hypothesis.columns(view.fit).length === 0) return;
+    const { point, readings } = best.hypothesis;
+    const from = startFor(view.network, best.outcome.estimate.xyz);
+    if (point === undefined) this.tryShortlist(viewFrom(base, from));
+    if (!trials.small) return;
+    const inquiry = { view, leads: readings.length <= FEW_READINGS ? readings : [], wild };
+    const control = fixedPoints(inquiry);
+    const related = control.filter((other) =>
+      point === undefined ? other.readings.some((i) => readings.includes(i)) : control.length <= 4,
+    );
+    for (const rival of [...(point === undefined ? [] : readingsOnLeads(inquiry)), ...related].slice(
+      0,
+      this.most.listed,
+    ))
+      this.tryOne(rival, view, from);
   }
 
-  /** From the starting values or, where the mistake has spoilt those, from where the iteration gave up. */
-  private robustView() {
-    const { job, start, run } = this.tests.fit;
-    const viewFrom = (from: Coordinates) => {
-      const standing = fit(job.network, { from, ...STANDING });
-      const { estimate, f } = robustEstimate(standing);
-      return { standing, estimate, f, wild: f.filter((misclosure) => Math.abs(misclosure) > WILD).length };
-    };
-    const first = viewFrom(start.xyz);
-    if (this.trials.small || run.converged || first.wild <= 1) return first;
-    const second = viewFrom(run.estimate.xyz);
-    return second.wild < first.wild ? second : first;
-  }
-
-  private all(): Trial[] {
-    return [...this.released.values(), ...this.mended].map(({ trial }) => trial);
-  }
-
-  /** Some trial fits, or with much redundancy is so much better that the rest is other mistakes' doing. */
+  /** Some trial fits and has redundancy left to show it, or is so much better that the rest is other mistakes' doing. */
   private settled(): boolean {
-    const share = (trial: Trial) => (this.trials.small ? (trial.dof < 20 ? 0 : 0.01) : 0.5);
-    return this.all().some((trial) => fits(trial) || trial.squares < share(trial) * this.before.squares);
+    const { small } = this.trials;
+    return [...this.tried.values()].some(({ outcome }) => {
+      const share = small ? (outcome.dof < ENOUGH.dof ? 0 : ENOUGH.small) : ENOUGH.large;
+      return (
+        (fits(outcome) && (outcome.rank <= 1 || outcome.dof > 1)) || outcome.squares < share * this.ground.trial.squares
+      );
+    });
   }
 
-  private tryOne(culprit: Culprit, from: Coordinates | undefined, gross: boolean): void {
-    const inFile = culprit.observations.some((i) => i < this.trials.observed);
-    if (culprit.point === NONE && !inFile) return;
-    const earlier = this.released.get(keyOf(culprit))?.trial;
+  private inquiryOf(view: View): Inquiry {
+    const { wild } = this.ground;
+    const { observed } = this.trials;
+    const wildest = view === this.ground.view ? wild.filter((i) => i < observed).slice(0, FEW_READINGS) : [];
+    return { view, leads: [...new Set([...leadsOf(view, observed), ...wildest])], wild };
+  }
+
+  private attemptFrom(view: View, from: Coordinates | undefined): Attempt {
+    return { trials: this.trials, base: this.ground.trial, view, from, gross: this.ground.gross };
+  }
+
+  private tryOne(hypothesis: Hypothesis, view: View, from: Coordinates | undefined): void {
+    const earlier = this.tried.get(hypothesis.key)?.outcome;
     if (this.trials.spent || (earlier && (fits(earlier) || (from && earlier.fit.run.converged)))) return;
-    const trial = release(this.trials, this.tests.fit, culprit, from, gross);
-    if (trial.setAside > this.before.setAside + MOST_LOST || isFarOffMark(culprit, trial)) return;
-    if (!earlier || trial.squares < earlier.squares) this.released.set(keyOf(culprit), { culprit, trial });
+    const outcome = hypothesis.attempt(this.attemptFrom(view, from));
+    if (!outcome || (outcome.trial?.setAside ?? 0) > this.ground.trial.setAside + MOST_LOST) return;
+    if (!earlier || outcome.squares < earlier.squares) this.tried.set(hypothesis.key, { hypothesis, outcome });
   }
 
-  private tryAll(culprits: readonly Culprit[], from: Coordinates, gross: boolean): void {
-    for (const culprit of culprits.slice(0, this.trials.small ? 24 : 4)) this.tryOne(culprit, from, gross);
+  private tryShortlist(view: View): void {
+    const candidates = candidatesOf(this.inquiryOf(view), true);
+    if (fits(this.ground.trial) && !candidates.some(({ least }) => least < misfitCost(view) + WORTH_TRYING)) return;
+    for (const { hypothesis } of shortlistOf(view, candidates).slice(0, this.most.listed))
+      this.tryOne(hypothesis, view, view.fit.run.estimate.xyz);
   }
 
-  private tryUntilFit(culprits: readonly Culprit[], from: Coordinates | undefined): void {
-    const once = new Map(culprits.map((culprit) => [keyOf(culprit), culprit]));
-    let tried = 0;
-    for (const culprit of once.values()) if (tried++ < 150 && !this.settled()) this.tryOne(culprit, from, true);
+  private tryUntilSettled(hypotheses: readonly Hypothesis[], from: Coordinates | undefined): void {
+    for (const hypothesis of onceEach(hypotheses, ({ key }) => key))
+      if (!this.settled()) this.tryOne(hypothesis, this.ground.view, from);
   }
 
-  private tryFile(slips: readonly FileSlip[], from: Coordinates | undefined): void {
-    for (const slip of fits(this.before) ? [] : slips) {
-      const trial = this.trials.run(this.tests.fit.job.network, slip.variation, from, Number(slip.estimated));
-      // A slip of many lines is a strong claim: it must take away nearly all the misfit.
-      const mends = fits(trial) || trial.squares < (slip.estimated ? 0.1 : 1e-3) * this.before.squares;
-      if (mends && trial.dof > 0 && trial.setAside <= this.before.setAside) this.mended.push({ slip, trial });
+  private tryLeaps(families: readonly Leaps[]): void {
+    const { view, trial } = this.ground;
+    const inquiry = this.inquiryOf(view);
+    for (const family of families) {
+      let count = 0;
+      for (const hypothesis of family(inquiry, this.attemptFrom(view, undefined))) {
+        this.tryOne(hypothesis, view, undefined);
+        if (this.trials.spent || ++count === 2 * this.most.listed) break;
+      }
     }
-  }
-
-  private judgements(): Judgement[] {
-    const [best] = this.all().sort((a, b) => a.squares - b.squares);
-    if (!best) return [];
-    const noise = noiseIn(best);
-    const close = ({ trial }: { trial: Trial }) => trial.squares - best.squares < BEHIND * noise;
-    return [
-      ...[...this.released.values()]
-        .filter(close)
-        .flatMap(({ culprit, trial }) => judgementOn(this.trials, this.tests.fit, culprit, trial, noise) ?? []),
-      ...this.mended.filter(close).map(({ slip, trial }) => judgementOnFile(slip, trial, this.before, noise)),
-    ].sort((a, b) => a.cost - b.cost);
   }
 }
 
-/** The culprits that could be the single cause, likeliest first. */
-export const examine = (trials: Trials, tests: LinearTests): Judgement[] => new Examination(trials, tests).run();
+export const examine = (ground: Ground, trials: Trials): Examination => new Examiner(ground, trials).run();

@@ -1,25 +1,33 @@
-import type { Coordinates } from "../../adjust/coordinates";
+import { coordinatesOf, isFixed, type Coordinates } from "../../adjust/coordinates";
 import { fit, type Fit } from "../../adjust/fit";
-import { isPlaced } from "../../adjust/job";
-import { determinedCoordinates } from "../../adjust/statistics/points";
+import { isPlaced, type Job } from "../../adjust/job";
 import { Use } from "../../adjust/solution";
-import { chiSquareAbove } from "../../adjust/statistics/quantiles";
+import { determinedCoordinates } from "../../adjust/statistics/points";
 import type { Network } from "../../network/network";
 import { varied, type Variation } from "../variation";
+import type { Misfit } from "./odds";
 
-/** The adjustment of a what-if. */
-export interface Trial {
+/** The adjustment of a what-if. Its squares hold a charge for each observation that it had to set aside. */
+export interface Trial extends Misfit {
   readonly variation: Variation;
   readonly fit: Fit;
-  /** vᵀPv, with a charge for each observation that had to be set aside: explaining less is no better fit. */
-  readonly squares: number;
-  readonly dof: number;
   readonly setAside: number;
+  /** The numbers in its network that were fitted to the data. */
+  readonly fitted: number;
 }
 
+/** To explain less is no better fit, so an observation that is set aside counts as one that misses by four sigmas. */
 const SET_ASIDE_CHARGE = 15;
+/** Observations. A job this small can afford to try everything. */
+const SMALL = 400;
 /** Work is counted in rows, with this much more for each trial. It is not timed: one file always gives one result. */
 const OVERHEAD = 150;
+/** Some seconds' worth of rows; and for a large job, this many trials. */
+const [LEAST_WORK, LEAST_TRIALS] = [400_000, 6];
+/** A trial that has not converged by then is not the answer. */
+const ITERATIONS = { small: 25, large: 12 };
+
+export const isSmall = ({ use }: Job): boolean => use.length <= SMALL;
 
 /** The observations that a fit says nothing about: those set aside, and those left out whose points it could not place. */
 function setAsideIn(fitted: Fit, { observations }: Variation = {}): number {
@@ -30,9 +38,12 @@ function setAsideIn(fitted: Fit, { observations }: Variation = {}): number {
   return job.use.reduce((count, use) => count + Number(use === Use.setAside), unplaced.length);
 }
 
+/** These coordinates for a network that may have other fixed ones, and more points. */
+export const startFor = (network: Network, from: Coordinates): Coordinates =>
+  coordinatesOf(network.points).map((given, c) => (isFixed(network, c) ? given : (from[c] ?? NaN)));
+
 /** Runs trials within a budget of work. */
 export class Trials {
-  /** A network this small can afford to try everything. */
   readonly small: boolean;
   /** The file's own observations. Any after them are the loose holds of released points. */
   readonly observed: number;
@@ -41,9 +52,9 @@ export class Trials {
   private unusable: number;
 
   constructor(first: Fit) {
-    const rows = (this.observed = first.job.use.length);
-    this.small = rows <= 400;
-    this.left = Math.max(16 * rows, 400_000);
+    this.observed = first.job.use.length;
+    this.small = isSmall(first.job);
+    this.left = Math.max(LEAST_TRIALS * this.observed, LEAST_WORK);
     this.unusable = setAsideIn(first);
   }
 
@@ -52,35 +63,38 @@ export class Trials {
   }
 
   /** With no `from` the starting values are found afresh. */
-  run(network: Network, variation: Variation, from?: Coordinates, extraUnknowns = 0): Trial {
+  run(base: Trial, variation: Variation, from?: Coordinates): Trial {
+    return this.runAll(base, [variation], from);
+  }
+
+  runAll(base: Trial, variations: readonly Variation[], from?: Coordinates): Trial {
+    const network = variations.reduce(varied, base.fit.job.network);
     this.left -= network.observations.length + OVERHEAD;
+    const iterations = this.small ? ITERATIONS.small : ITERATIONS.large;
+    const adjusted = fit(network, { from: from && startFor(network, from), searching: false, iterations });
     return this.of(
-      fit(varied(network, variation), { from, searching: false, iterations: this.small ? 25 : 12 }),
-      variation,
-      extraUnknowns,
+      adjusted,
+      variations.reduce((sum, { fitted = 0 }) => sum + fitted, base.fitted),
+      variations.at(-1),
     );
   }
 
-  of(fitted: Fit, variation: Variation = {}, extraUnknowns = 0): Trial {
-    const setAside = setAsideIn(fitted, variation);
+  of(adjusted: Fit, fitted = 0, variation: Variation = {}): Trial {
+    const { job, design, run, dof } = adjusted;
+    const setAside = setAsideIn(adjusted, variation);
     this.unusable = Math.min(this.unusable, setAside);
-    const squares = () => (fitted.run.squares || 0) + SET_ASIDE_CHARGE * (setAside - this.unusable);
+    const byKind = new Map<string, number>();
+    design.rows.forEach((i, row) =>
+      byKind.set(job.kinds[i].word, (byKind.get(job.kinds[i].word) ?? 0) + (run.f[row] ** 2 || 0)),
+    );
+    // A later trial may show that fewer were unusable.
+    const squares = () => (run.squares || 0) + SET_ASIDE_CHARGE * (setAside - this.unusable);
     return {
-      variation,
-      fit: fitted,
-      setAside,
-      dof: Math.max(0, fitted.dof - extraUnknowns),
+      ...{ variation, fit: adjusted, setAside, fitted, byKind },
+      dof: Math.max(0, dof - fitted),
       get squares() {
         return squares();
       },
     };
   }
 }
-
-/** Whether the data agree with their sigmas, generously: chance fails this once in a thousand times. */
-export const fits = ({ squares, dof }: Pick<Trial, "squares" | "dof">): boolean =>
-  squares <= chiSquareAbove(0.001, Math.max(1, dof));
-
-/** The variance factor by which to judge differences: 1, unless misfit remains. */
-export const noiseIn = (trial: Pick<Trial, "squares" | "dof">): number =>
-  fits(trial) ? 1 : trial.squares / Math.max(1, trial.dof);

@@ -67,7 +67,11 @@ function checkNames(cursor: Cursor, { names }: Line, station: string): void {
   const { draft } = cursor;
   for (const name of names) {
     if (draft.nameOf(name.id) === station)
-      cursor.fail(name, "sight-to-itself", `${station} is the station, so it can't be sighted from here.`);
+      cursor.fail(
+        name,
+        "sight-to-itself",
+        `${station} is the station, so it can't be sighted from here. If the instrument has moved, a “station” line is missing above.`,
+      );
   }
   if (names.length > 1 && draft.nameOf(names[0].id) === draft.nameOf(names[1].id))
     cursor.fail(names[1], "same-targets", `This angle is turned from ${names[0].id} to the same point.`);

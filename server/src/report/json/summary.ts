@@ -5,7 +5,10 @@ import { estimatesOf } from "../estimates";
 import { marksOf } from "../verdict";
 
 /** A line of the file that was asked for needs no `file`. */
-const placeOf = ({ files }: Network, { file, line }: Span) => ({ line, file: file > 0 ? files[file].name : undefined });
+const placeOf = ({ files }: Network, { file, line }: Pick<Span, "file" | "line">) => ({
+  line,
+  file: file > 0 ? files[file].name : undefined,
+});
 
 /** The fields that do not grow with the job. JSON.stringify turns their NaNs into null. */
 export function summaryOf(analysis: Analysis) {
@@ -36,15 +39,17 @@ export function summaryOf(analysis: Analysis) {
 }
 
 export const suspectsOf = ({ network, suspects }: Analysis) =>
-  suspects.map(({ span, cause, fix, message, observation, point }) => ({
+  suspects.map(({ span, cause, probability, likely, fix, fixes, message, observation, point }) => ({
     ...placeOf(network, span),
-    ...{ cause, fix, message },
+    ...{ cause, probability: Number(probability.toPrecision(3)), likely, fix, message },
+    edits: fixes.at(0)?.edits.map((edit) => ({ ...placeOf(network, edit), text: edit.text })) ?? [],
     observation: observation === NONE ? undefined : observation,
     point: point === NONE ? undefined : network.points[point].id,
   }));
 
 export const diagnosticsOf = ({ network, diagnostics }: Analysis) =>
-  diagnostics.map(({ span, severity, code, message }) => ({
+  diagnostics.map(({ span, severity, code, message, related }) => ({
     ...placeOf(network, span),
     ...{ column: span.start + 1, severity, code, message },
+    related: related?.map((remark) => ({ ...placeOf(network, remark.span), message: remark.message })),
   }));

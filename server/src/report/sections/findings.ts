@@ -12,7 +12,7 @@ export function suspectSection({ network, suspects }: Analysis): Section {
 
 /** The suspects have a section of their own. */
 export function problemSection({ network, diagnostics, suspects }: Analysis): Section {
-  const told = new Set(suspects.map(({ message }) => message));
+  const told = new Set(suspects.map(({ headline }) => headline));
   const blocks = diagnostics
     .filter(({ message }) => !told.has(message))
     .map(({ span, severity, message }) => `Line ${lineNumberText(network, span)}, ${severity}: ${message}`);

@@ -1,0 +1,147 @@
+import { readValue, respellValue } from "../../formats/survey/values";
+import { smallLengthText } from "../../network/figures";
+import type { Network } from "../../network/network";
+import { METRES_PER } from "../../network/notation";
+import { largest } from "../largest";
+import { combined } from "../locate/column";
+import { onePlace } from "../locate/odds";
+import { reliefOf, type ExtraNormals } from "../locate/relief";
+import { loosening, wholeFix } from "../remedies";
+import { COORDINATES } from "../slips/coordinates";
+import type { Slip } from "../slips/slip";
+import { coordinateFields, sourceLine } from "../source-line";
+import type { Variation } from "../variation";
+import { byAmounts } from "./attempts";
+import { CHANCE } from "./chances";
+import { columnsOfPoint, EXTENTS, HEIGHT, POSITION, readingsOn, slackOf, spanOfControl, type Extent } from "./control";
+import type { Family, Hypothesis } from "./hypothesis";
+import { namesOfPoints, releasable } from "./rough-control";
+
+/** The search for a group starts from each of this many points that strain the most, and from each break in the file. */
+const SEEDS = 3;
+/** Where a job is in feet, the share of such disagreements that come of the other foot. */
+const OTHER_FOOT = 0.3;
+
+/** Which points, by their places in the normals, would explain most by moving together. It adds or drops one at a time. */
+function bestGroup({ M, g, floors }: ExtraNormals, width: number): number[] {
+  const all = Array.from({ length: g.length / width }, (_, k) => k);
+  const axes = Array.from({ length: width }, (_, axis) => axis);
+  const gainOf = (group: readonly number[]) => {
+    const sum = (values: readonly number[], axis: number) =>
+      group.reduce((total, k) => total + values[k * width + axis], 0);
+    const entry = (a: number, b: number) => group.reduce((total, k) => total + sum(M[k * width + a], b), 0);
+    return reliefOf({
+      M: axes.map((a) => axes.map((b) => entry(a, b))),
+      g: axes.map((a) => sum(g, a)),
+      floors: axes.map((a) => sum(floors, a)),
+    }).gain;
+  };
+  const improved = (group: number[]): number[] => {
+    const neighbours = all.map((k) => (group.includes(k) ? group.filter((other) => other !== k) : [...group, k]));
+    const [best = group] = largest([group, ...neighbours], gainOf, 1);
+    return best === group ? group : improved(best);
+  };
+  const breaks = largest(
+    all.map((k) => all.slice(k)),
+    gainOf,
+    1,
+  );
+  const seeds = largest(
+    all.map((k) => [k]),
+    gainOf,
+    SEEDS,
+  );
+  return largest([...breaks, ...seeds].map(improved), gainOf, 1).at(0) ?? [];
+}
+
+const moving = (
+  { points }: Network,
+  group: readonly number[],
+  { axes }: Extent,
+  to: (given: number, k: number) => number,
+): Variation => ({
+  points: new Map(
+    group.map((point) => [
+      point,
+      Object.fromEntries(axes.map((axis, k) => [COORDINATES[axis], to(points[point][COORDINATES[axis]], k)])),
+    ]),
+  ),
+});
+
+/** The group's coordinates are in the other foot, which is 2 ppm longer or shorter. */
+function otherFoot(network: Network, group: readonly number[]): Slip[] {
+  const { notation, east, north } = network.points[group[0]];
+  if (notation.length !== "ft" && notation.length !== "us-ft") return [];
+  const [other, words] =
+    notation.length === "ft" ? (["us-ft", "US survey"] as const) : (["ft", "international"] as const);
+  const factor = METRES_PER[other] / METRES_PER[notation.length];
+  const converted = (point: number) => {
+    const line = sourceLine(network, network.points[point].span);
+    const fields = line
+      ? coordinateFields(line)
+          .slice(0, 2)
+          .flatMap((field) => field ?? [])
+      : [];
+    const textOf = (field: (typeof fields)[number]) =>
+      respellValue(field, factor * (readValue(field, notation) ?? NaN), notation);
+    return line ? [line.with(...fields.map((field) => [field, textOf(field)] as const))] : [];
+  };
+  const title = `Convert ${namesOfPoints(network, group)} from ${words} feet`;
+  return [
+    {
+      cause: "wrong-foot",
+      story: ({ probably }) =>
+        `${namesOfPoints(network, group)} are ${probably} in ${words} feet: the shift is 2 ppm of their coordinates.`,
+      chance: OTHER_FOOT,
+      variation: moving(network, group, POSITION, (given) => factor * given),
+      amounts: [(factor - 1) * east, (factor - 1) * north],
+      title,
+      edits: () => wholeFix(title, group.map(converted)).flatMap(({ edits }) => edits),
+    },
+  ];
+}
+
+function shifted(network: Network, group: readonly number[], others: readonly number[], extent: Extent): Hypothesis {
+  const columns: Hypothesis["columns"] = (fit) => {
+    const each = group.map((point) => columnsOfPoint(fit, point, extent));
+    return extent.axes.map((_, k) => combined(each.map((own) => own[k])));
+  };
+  const [names, rest] = [group, others].map((some) => namesOfPoints(network, some));
+  const count = group.length + others.length;
+  return {
+    key: `group ${extent.word} ${group.join()}`,
+    name: `a shift of ${names}`,
+    span: spanOfControl(network, group[0], extent),
+    // There are about count² likely ways to part the control, and the smaller part is the likelier stranger.
+    chance: (CHANCE.controlGroups * others.length) / count ** 2,
+    sizeCost: onePlace,
+    readings: group.flatMap((point) => readingsOn(network, point, extent)),
+    columns,
+    attempt: byAmounts(columns, (amounts) => moving(network, group, extent, (given, k) => given + amounts[k])),
+    slips: () => (extent === POSITION ? otherFoot(network, group) : []),
+    account: ({ amounts }) => ({
+      cause: "control-groups",
+      headline: ({ is }) =>
+        `The control ${is} in two groups: ${names} lie about ${smallLengthText(Math.hypot(...amounts), network.notation)} ${extent === HEIGHT ? "in height " : ""}from ${rest}.`,
+      remarks: ["The observations fit either group alone, and cannot say which is right."],
+      remedies: () => loosening(network, group, slackOf(extent, amounts)),
+    }),
+  };
+}
+
+/** The control comes from two sources, each sound in itself. One point alone is no group. */
+export const controlGroups: Family = ({ view }) =>
+  EXTENTS.flatMap((extent) => {
+    const { network, fit } = view;
+    const control = releasable(network, extent);
+    if (control.length < 4) return [];
+    const normals = view.normalsOf(control.flatMap((point) => columnsOfPoint(fit, point, extent)));
+    const places = bestGroup(normals, extent.axes.length);
+    // The later lines come first among equals: they were more likely added from elsewhere.
+    const [early, late] = [true, false].map((wanted) =>
+      control.filter((_, k) => (places.includes(k) === places.includes(0)) === wanted),
+    );
+    return Math.min(early.length, late.length) < 2
+      ? []
+      : [shifted(network, late, early, extent), shifted(network, early, late, extent)];
+  });

@@ -1,0 +1,45 @@
+import { antennas } from "./antennas";
+import { controlGroups } from "./control-groups";
+import { fixedPoints } from "./fixed-point";
+import { commonHeights, heights } from "./heights";
+import type { Family, Leaps } from "./hypothesis";
+import { instrumentErrors } from "./instrument-errors";
+import { horizonAngles, reversedLegs } from "./misread";
+import { movedCircles } from "./moved-circle";
+import { notations } from "./notation";
+import { pairs } from "./pairs";
+import { prisms } from "./prisms";
+import { readingsOnLeads } from "./readings";
+import { curvature, scaleError } from "./reductions";
+import { placeholderHeights, roughControl } from "./rough-control";
+import { sharedNames } from "./shared-name";
+import { otherStations } from "./stations";
+
+/** Those that are proposed round the leads. */
+export const LOCAL: readonly Family[] = [
+  readingsOnLeads,
+  fixedPoints,
+  prisms,
+  heights,
+  antennas,
+  movedCircles,
+  sharedNames,
+];
+
+/** Those that bear on the whole job. */
+export const WIDE: readonly Family[] = [
+  instrumentErrors,
+  scaleError,
+  curvature,
+  commonHeights,
+  roughControl,
+  controlGroups,
+  placeholderHeights,
+  pairs,
+];
+
+/** Other ways to read a job that is grossly wrong. */
+export const REREADINGS: readonly Leaps[] = [horizonAngles, reversedLegs, notations];
+
+/** What is left when no simpler fault makes the data fit. */
+export const LAST_RESORTS: readonly Leaps[] = [otherStations, sharedNames];

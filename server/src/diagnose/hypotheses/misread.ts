@@ -1,0 +1,97 @@
+import { spanOf } from "../../network/diagnostic";
+import { KINDS } from "../../network/kinds";
+import type { Network, Observation } from "../../network/network";
+import { FULL_TURN, positiveAngle, signedAngle } from "../../network/notation";
+import { pointingOf } from "../../network/pointing";
+import { fixOf } from "../remedies";
+import { rewriting } from "../slips/slip";
+import { changing } from "../variation";
+import { groupedBy, onceEach, perLine, perReadings } from "./around";
+import { rereading } from "./attempts";
+import { CHANCE } from "./chances";
+import type { Hypothesis, Leaps } from "./hypothesis";
+
+/** Few sights are steeper than this, so a "zenith" that is may have been counted from the horizon. */
+const STEEP = Math.PI / 4;
+
+function fromHorizon(network: Network, zeniths: readonly number[], chance: number): Hypothesis {
+  const { observations, points } = network;
+  const meant = changing(zeniths, (i) => ({ value: Math.PI / 2 - signedAngle(observations[i].value) }));
+  // An angle below the horizon has passed for face II, and has turned its direction with it.
+  const turned = zeniths.flatMap((i) => pointingOf(network, i)).filter((i) => observations[i].face === 2);
+  const first = observations[zeniths[0]];
+  const which = zeniths.length > 1 ? `${zeniths.length} zeniths are` : `The zenith to ${points[first.to].id} is`;
+  return rereading({
+    ...{ name: "angles from the horizon typed as zeniths", span: spanOf(first), chance, readings: zeniths },
+    variation: {
+      observations: new Map([...(meant.observations ?? []), ...turned.map((i) => [i, { face: 1 }] as const)]),
+    },
+    account: {
+      cause: "vertical-as-zenith",
+      headline: ({ probably }) =>
+        `${which} ${probably} counted from the horizon: ${first.notation.angle === "gon" ? "100 gon" : "90°"} less the value fits.`,
+      correction: () =>
+        fixOf(`Change ${zeniths.length > 1 ? "them to zeniths" : "it to a zenith"}`, rewriting(network, meant)),
+    },
+  });
+}
+
+/** Set-ups that are tried by themselves. */
+const MOST_SET_UPS = 3;
+
+/** Angles above the horizon typed where zeniths belong: throughout, or at one set-up. */
+export const horizonAngles: Leaps = ({ view: { network } }) => {
+  const { observations } = network;
+  const steep = [...observations.keys()].filter((i) => {
+    const { kind, value, ignored } = observations[i];
+    return kind === "zenith" && !ignored && Math.abs(signedAngle(value)) < STEEP;
+  });
+  if (steep.length === 0) return [];
+  const setUps = groupedBy(steep, (i) => observations[i].setup);
+  const singly = setUps.length > 1 && setUps.length <= MOST_SET_UPS ? setUps : [];
+  // One such value is as likely a lost digit, which its own line's slips offer.
+  const chanceOf = (zeniths: readonly number[]) => CHANCE.horizon * (zeniths.length > 1 ? 1 : perLine(network));
+  return [steep, ...singly].map((zeniths) => fromHorizon(network, zeniths, chanceOf(zeniths)));
+};
+
+/** A compass loop shows a reversed leg on all its legs alike, so in a job of up to this many each is tried. */
+const MOST_LEGS = 40;
+
+function fromOtherEnd({ kind, value }: Observation): number {
+  const { oriented, zenith, spans } = KINDS[kind];
+  if (zenith) return (value > Math.PI ? Math.PI + FULL_TURN : Math.PI) - value;
+  return oriented ? positiveAngle(value + Math.PI) : spans === "marks" ? -value : value;
+}
+
+/** A leg with an azimuth that was read at its far end, and booked as from the near one. */
+export const reversedLegs: Leaps = ({ view: { network }, leads, wild }) => {
+  const { observations, points } = network;
+  const isAzimuth = (i: number) => KINDS[observations[i].kind].oriented && !observations[i].ignored;
+  const azimuths = [...observations.keys()].filter(isAzimuth);
+  const legs = (azimuths.length <= MOST_LEGS ? azimuths : [...wild.slice(0, MOST_LEGS), ...leads]).map((i) =>
+    pointingOf(network, i),
+  );
+  return onceEach(legs, ([first]) => first).flatMap((leg) => {
+    const turned = leg.filter((i) => !KINDS[observations[i].kind].ranged);
+    // An azimuth alone is half a turn out, which is a slip of its own line.
+    if (turned.length < 2 || !leg.some(isAzimuth)) return [];
+    const first = observations[leg[0]];
+    const [from, to] = [points[first.from].id, points[first.to].id];
+    const variation = changing(turned, (i) => ({ value: fromOtherEnd(observations[i]) }));
+    return rereading({
+      ...{
+        name: `the leg from ${from} to ${to}, read from its other end`,
+        span: spanOf(first),
+        readings: leg,
+        variation,
+      },
+      chance: CHANCE.reversedLeg * perReadings(network, leg),
+      account: {
+        cause: "reversed-leg",
+        headline: ({ probably }) =>
+          `The leg from ${from} to ${to} was ${probably} read from its other end: reversed, it fits.`,
+        correction: () => fixOf("Reverse the leg", rewriting(network, variation)),
+      },
+    });
+  });
+};

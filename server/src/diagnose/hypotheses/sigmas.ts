@@ -1,0 +1,104 @@
+import { optionOf, rangeOf } from "../../../../grammar/src";
+import { chiSquareAbove } from "../../adjust/statistics/quantiles";
+import { smallUnit } from "../../formats/write-survey/numbers";
+import { kindName } from "../../network/describe";
+import { spanOf, TOP_OF_FILE, type Fix, type LineEdit, type Span } from "../../network/diagnostic";
+import { decimal, listOf } from "../../network/figures";
+import { KINDS } from "../../network/kinds";
+import { NONE, type Network } from "../../network/network";
+import { LEAST_REDUNDANCY } from "../locate/odds";
+import type { View } from "../locate/view";
+import { fixOf } from "../remedies";
+import { aboveSetUp, sourceLine } from "../source-line";
+import { statements } from "../statements";
+import type { Account } from "./hypothesis";
+
+/** A kind's residuals are too large for its sigma if chance gives as much this seldom. */
+const SIGNIFICANT = 0.01;
+/** A kind is left as it is when its variance factor is below this share of the job's. */
+const SPARED = 0.25;
+
+/** By how much each kind's sigma would have to grow: all alike, unless some kinds are clearly sound. */
+function factorsOf(view: View): Map<string, number> {
+  const { byKind, squares, dof } = view;
+  const kinds = [...view.basis.redundancies]
+    .filter(([word, redundancy]) => redundancy > 0 && word !== "setup")
+    .map(([word, redundancy]) => ({ word, redundancy, squares: byKind.get(word) ?? 0 }));
+  const sound = kinds.some(
+    (kind) => kind.redundancy >= LEAST_REDUNDANCY && kind.squares / kind.redundancy < (SPARED * squares) / dof,
+  );
+  const strained = kinds.filter((kind) => kind.squares > chiSquareAbove(SIGNIFICANT, kind.redundancy));
+  if (!sound && strained.length !== 1) return new Map(kinds.map(({ word }) => [word, Math.sqrt(squares / dof)]));
+  return new Map(strained.map((kind) => [kind.word, Math.sqrt(kind.squares / Math.max(1, kind.redundancy))]));
+}
+
+const times = (size: number, factor: number) => String(Number((size * factor).toPrecision(2)));
+
+const linesOfKind = (network: Network, word: string) =>
+  statements(network, "sigma")?.filter(
+    ({ source }) => source.tree.words[0]?.text.toLowerCase().replace("bearing", "azimuth") === word,
+  );
+
+/** Multiplies the `sigma` lines, and adds one for a kind that has none. Sigmas given line by line are beyond it. */
+function enlarging(network: Network, factors: ReadonlyMap<string, number>): Fix[] {
+  const { observations } = network;
+  const edits: LineEdit[] = [];
+  const added: string[] = [];
+  for (const [word, factor] of factors) {
+    const lines = linesOfKind(network, word);
+    const own = observations.filter((observation) => kindName(observation) === word);
+    const line = sourceLine(network, own[0]);
+    if (KINDS[own[0].kind].control && factors.size > 1) continue;
+    if (!lines || !line || optionOf(line.tree, "sigma") || network.blocks.length > 0) return [];
+    for (const { source } of lines)
+      edits.push(
+        source.with(
+          ...source.tree.values.map(
+            (value) => [value, value.text.replace(/^[\d.]+(?![\d.-])/, (size) => times(Number(size), factor))] as const,
+          ),
+        ),
+      );
+    if (lines.length > 0) continue;
+    const { constant, ppm } = own[0].weighting;
+    if (own.some(({ weighting }) => weighting.constant !== constant)) return [];
+    const unit = smallUnit(own[0], own[0].notation);
+    added.push(
+      `sigma ${word} ${times(constant / unit.size, factor)}${unit.name.replace("arcsec", '"')}${ppm > 0 ? ` ${times(ppm, factor)}ppm` : ""}`,
+    );
+  }
+  const first = observations.findIndex(
+    (observation) => factors.has(kindName(observation)) && observation.setup !== NONE,
+  );
+  if (added.length > 0 && first >= 0) edits.push(...aboveSetUp(network, first, added.join("\n")));
+  return fixOf("Enlarge the sigmas to match the residuals", edits);
+}
+
+/** The rival of every hypothesis: nothing is wrong, but the sigmas promise too much. */
+export function optimisticSigmas(view: View): { span: Span; factor: number; account: Account } {
+  const { network } = view;
+  const factors = factorsOf(view);
+  const [[worst, factor] = ["", 1]] = [...factors].sort((a, b) => b[1] - a[1]);
+  const stated = linesOfKind(network, worst)?.at(0);
+  const first = network.observations.find((observation) => kindName(observation) === worst);
+  const alike = [...factors.values()].every((each) => each === factor);
+  const which =
+    alike && factors.size > 1
+      ? "The sigmas are"
+      : `The ${listOf([...factors.keys()], 3)} sigma${factors.size > 1 ? "s are" : " is"}`;
+  return {
+    span: stated ? { file: 0, line: stated.line, ...rangeOf(stated.source.tree) } : spanOf(first ?? TOP_OF_FILE),
+    factor,
+    account: {
+      cause: "optimistic-sigmas",
+      headline: ({ probably }) =>
+        `${which} ${probably} too small: the residuals are ${alike ? "about" : "up to"} ${decimal(factor, 1)} times as large.`,
+      remarks: [
+        ...(alike
+          ? []
+          : [`That is ${listOf([...factors].map(([word, each]) => `${decimal(each, 1)} times for ${word}`))}.`]),
+        "No line, point or shared cause accounts for that.",
+      ],
+      remedies: () => enlarging(network, factors),
+    },
+  };
+}

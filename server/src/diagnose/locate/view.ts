@@ -1,0 +1,125 @@
+import { weigh } from "../../adjust/correlation";
+import type { Estimate } from "../../adjust/estimate";
+import type { Fit } from "../../adjust/fit";
+import { unexplained } from "../../adjust/statistics/residuals";
+import { addTo, dot } from "../../linalg/vectors";
+import { NONE, type Network } from "../../network/network";
+import { responseIn, type Basis, type Response } from "./basis";
+import { combined, type Column } from "./column";
+import type { Misfit } from "./odds";
+import { reliefOf, type ExtraNormals, type Relief } from "./relief";
+
+const normalsFrom = (responses: readonly Response[], v: Float64Array): ExtraNormals => ({
+  M: responses.map((a) => responses.map((b) => dot(a.residuals, b.residuals))),
+  g: responses.map(({ residuals }) => dot(residuals, v)),
+  floors: responses.map(({ floor }) => floor),
+});
+
+/** The test of some columns in a converged fit, which needs no cofactors. */
+export const reliefIn = (fit: Fit, columns: readonly Column[]): Relief =>
+  reliefOf(
+    normalsFrom(
+      columns.map((column) => responseIn(fit, column)),
+      fit.run.f,
+    ),
+  );
+
+/** The solution of a basis's linear equations, in which hypotheses are tested. */
+export class View implements Misfit {
+  readonly squares: number;
+  readonly fit: Fit;
+  readonly network: Network;
+  private readonly weighed: Float64Array;
+
+  constructor(
+    readonly basis: Basis,
+    readonly dof: number,
+    /** The whitened residuals, and the step from the basis's estimate that leaves them. */
+    private readonly v = basis.fit.run.f,
+    private readonly step = new Float64Array(basis.fit.design.unknowns.count),
+  ) {
+    const { design, job } = (this.fit = basis.fit);
+    this.network = job.network;
+    this.squares = dot(v, v);
+    this.weighed = design.correlations.length > 0 ? v.slice() : v;
+    for (const correlation of design.correlations) weigh(correlation, this.weighed);
+  }
+
+  /** For a basis that stands elsewhere than at its own solution. */
+  static solving(basis: Basis, dof: number): View {
+    const { design, run } = basis.fit;
+    const step = new Float64Array(design.unknowns.count);
+    return new View(basis, dof, unexplained(design, run, run.f.slice(), step), step);
+  }
+
+  get byKind(): Map<string, number> {
+    const { words, wordOfRow } = this.basis;
+    const sums = new Float64Array(words.length);
+    for (let row = 0; row < wordOfRow.length; row++) sums[wordOfRow[row]] += this.v[row] ** 2;
+    return new Map(words.map((word, k) => [word, sums[k]]));
+  }
+
+  estimate(): Estimate {
+    return this.fit.design.advance(this.fit.run.estimate, this.step);
+  }
+
+  /** Whether an error in this observation would show. One that was set aside may be the very mistake. */
+  isChecked(i: number): boolean {
+    return this.basis.residuals.pqp[i] !== 0;
+  }
+
+  /** What an error in one observation alone would explain: Baarda's w². */
+  gainOf(i: number): number {
+    const weight = this.basis.residuals.pqp[i];
+    return weight > 0 ? this.pullOn(i) ** 2 / weight : 0;
+  }
+
+  /** bᵀPv. */
+  pull({ readings, effects }: Column): number {
+    return readings.reduce((sum, i, k) => sum + effects[k] * this.pullOn(i), 0);
+  }
+
+  /** bᵀP Qvv P b, or for several readings an upper bound that needs no solve. */
+  roughWeight({ readings, effects }: Column): number {
+    const { pqp, sigma } = this.basis.residuals;
+    if (readings.length === 1) return effects[0] ** 2 * pqp[readings[0]] || 0;
+    return readings.reduce((sum, i, k) => sum + ((effects[k] / sigma[i]) ** 2 || 0), 0);
+  }
+
+  normalsOf(columns: readonly Column[]): ExtraNormals {
+    if (columns.length === 1 && columns[0].readings.length === 1)
+      return { M: [[this.roughWeight(columns[0])]], g: [this.pull(columns[0])], floors: [0] };
+    return normalsFrom(
+      columns.map((column) => this.basis.responseTo(column)),
+      this.v,
+    );
+  }
+
+  test(columns: readonly Column[]): Relief {
+    return reliefOf(this.normalsOf(columns));
+  }
+
+  /** With these amounts taken out. `fitted` says how many degrees of freedom that uses up. */
+  mended(columns: readonly Column[], amounts: readonly number[], fitted: number): View {
+    const [column, share] = columns.length === 1 ? [columns[0], amounts[0]] : [combined(columns, amounts), 1];
+    const { residuals, moves } = this.basis.responseTo(column);
+    const [v, step] = [this.v.slice(), this.step.slice()];
+    addTo(v, share, residuals);
+    addTo(step, share, moves);
+    return new View(this.basis, this.dof - fitted, v, step);
+  }
+
+  /** Mends by these amounts, all scaled by the one factor that leaves the least misfit. */
+  mendedAlong(columns: readonly Column[], amounts: readonly number[]): { view: View; factor: number } {
+    const { residuals, moves } = this.basis.responseTo(combined(columns, amounts));
+    const factor = -dot(residuals, this.v) / dot(residuals, residuals) || 0;
+    const v = residuals.map((each, row) => this.v[row] + factor * each);
+    const step = moves.map((each, j) => this.step[j] + factor * each);
+    return { view: new View(this.basis, this.dof, v, step), factor };
+  }
+
+  private pullOn(i: number): number {
+    const { rowOf, divisor } = this.fit.design;
+    return rowOf[i] === NONE ? 0 : this.weighed[rowOf[i]] / divisor[rowOf[i]];
+  }
+}

@@ -1,0 +1,68 @@
+import type { Adjustment } from "../adjust/adjustment";
+import { Use } from "../adjust/solution";
+import { onceEach } from "./hypotheses/around";
+import { groundOf, isTangled } from "./locate/ground";
+import { takeInTurn } from "./locate/in-turn";
+import { fits } from "./locate/odds";
+import { examineLinearly } from "./locate/predict";
+import { isDear, leadsOf } from "./locate/shortlist";
+import { sweep } from "./locate/sweep";
+import { isSmall, Trials } from "./locate/trials";
+import type { View } from "./locate/view";
+import type { Suspect } from "./suspect";
+import { accuse, blameSigmas } from "./words/accuse";
+
+export interface Search {
+  /** The likeliest of each mistake first, then their rivals. */
+  readonly suspects: Suspect[];
+  /** The job with every mistake mended. */
+  readonly rest: View;
+  /** It ran out of work while the rest still had mistakes to give. */
+  readonly stopped: boolean;
+}
+
+/** A w this near its limit may be a mistake's, and is looked into. */
+const DOUBT = 0.5;
+
+/** A clean file gets no further than this. */
+export function looksClean({ solution, job, lost, coincident, plumbed, surplus }: Adjustment): boolean {
+  if (job.planned) return true;
+  const explained = coincident.length + plumbed.length + surplus.length;
+  const setAside = job.use.filter((use) => use === Use.setAside).length > explained;
+  if (setAside && (isSmall(job) || lost.size > 0)) return false;
+  // With nothing redundant, any line could be blamed.
+  if (solution.dof === 0) return true;
+  const doubt = solution.criticalW - DOUBT;
+  return (
+    solution.converged && solution.test.verdict !== "high" && !solution.observations.w.some((w) => Math.abs(w) > doubt)
+  );
+}
+
+/** Gross mistakes are taken in turn, by trials, and the others are swept from the linear equations. It spends the factor. */
+export function searchFor(adjustment: Adjustment): Search {
+  const trials = new Trials(adjustment);
+  const taken = takeInTurn(groundOf(trials.of(adjustment), trials.small, adjustment.residuals), trials);
+  const swept: Suspect[] = [];
+  const { rest, stopped } =
+    trials.small && !taken.unfinished
+      ? { rest: taken.rest.view, stopped: false }
+      : sweep(taken.rest.view, trials.observed, (examination, alone) =>
+          swept.push(...accuse(adjustment, examination, alone && taken.examinations.length === 0)),
+        );
+  const alone = taken.examinations.length === 1 && swept.length === 0;
+  const all = [...taken.examinations.flatMap((examination) => accuse(adjustment, examination, alone)), ...swept];
+  // A view that stands on a robust estimate may fit where the adjustment itself does not converge.
+  if (rest.dof > 0 && !fits(rest) && taken.rest.trial.fit.run.converged)
+    all.push(...blameSigmas(adjustment, examineLinearly(rest, leadsOf(rest, trials.observed), !isDear(rest))));
+
+  // A line that comes up again is a rival of one mistake and the cause of another, or was judged on its own correction.
+  const ranked = [...all.filter(({ likely }) => likely), ...all.filter(({ likely }) => !likely)];
+  return {
+    suspects: onceEach(
+      ranked,
+      ({ span: { file, line, start }, cause, observation }) => `${file} ${line} ${start} ${cause}`,
+    ),
+    rest,
+    stopped: stopped || (taken.unfinished && isTangled(taken.rest)),
+  };
+}
