@@ -19,6 +19,20 @@ export class Dice {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
+  /** Spread evenly in its logarithm. */
+  size(least: number, most: number): number {
+    return least * (most / least) ** this.uniform();
+  }
+
+  sign(): number {
+    return this.pick([-1, 1]);
+  }
+
+  shuffled<T>(items: readonly T[]): T[] {
+    const drawn = items.map((item) => ({ item, place: this.uniform() }));
+    return drawn.sort((a, b) => a.place - b.place).map(({ item }) => item);
+  }
+
   pick<T>(items: readonly T[]): T {
     return items[this.whole(0, items.length - 1)];
   }
@@ -32,8 +46,16 @@ export interface Mark {
   fixed: boolean;
 }
 
+export const AXES = ["east", "north", "up"] as const;
+
 /** Degrees and metres. */
 export const SIGMA = { angle: 3 / 3600, zenith: 5 / 3600, length: 0.003, dh: 0.001 };
+
+/** Of the kinds that plant.ts leaves alone: a GNSS vector, and a caver's compass, clinometer and tape. */
+export const OTHER_SIGMA = { vectorPlane: 0.004, vectorHeight: 0.008, compass: 0.7, tape: 0.03 };
+
+export const ORIGIN = { east: 431_000, north: 5_262_000 };
+const EARTH_RADIUS = 6_371_000;
 
 export function dms(degrees: number): string {
   const tenths = Math.round((((degrees % 360) + 360) % 360) * 36000) % (360 * 36000);
@@ -49,6 +71,8 @@ export function degreesOf(text: string): number {
 export const bearing = (from: Mark, to: Mark): number =>
   (Math.atan2(to.east - from.east, to.north - from.north) * 180) / Math.PI;
 
+export const turnOf = (degrees: number): number => Math.abs(degrees - 360 * Math.round(degrees / 360));
+
 export const level = (from: Mark, to: Mark): number => Math.hypot(to.east - from.east, to.north - from.north);
 
 /** A made-up job in the field: true marks, and the `.survey` lines of noisy observations between them. */
@@ -58,6 +82,8 @@ export class Field {
   private station: Mark | undefined;
   private zero = 0;
   private hi = 0;
+  /** Radians that a zenith gains in each metre. The Earth is flat until `curve` is called. */
+  private dip = 0;
 
   /** `noise` multiplies every observation's error. */
   constructor(
@@ -76,8 +102,8 @@ export class Field {
     const round = (number: number) => Math.round(number * 1000) / 1000;
     const mark = {
       id,
-      east: round(431_000 + east),
-      north: round(5_262_000 + north),
+      east: round(ORIGIN.east + east),
+      north: round(ORIGIN.north + north),
       up: round(300 + up),
       fixed: false,
     };
@@ -90,6 +116,11 @@ export class Field {
     const [east, north, up] = [mark.east, mark.north, mark.up].map((number) => number.toFixed(3));
     const words = { plane: [east, north], space: [east, north, up], height: ["z", up] }[form];
     this.lines.push(`fixed ${mark.id} ${words.join(" ")}`);
+  }
+
+  curve(refraction: number): void {
+    this.dip = (1 - refraction) / (2 * EARTH_RADIUS);
+    this.lines.push("curvature");
   }
 
   setUp(station: Mark, hi?: number): void {
@@ -123,11 +154,32 @@ export class Field {
     this.lines.push(`dh ${to.id} ${(to.up - this.here.up + this.error(SIGMA.dh)).toFixed(4)}`);
   }
 
-  shot(to: Mark, ht: number): void {
+  shot(to: Mark, ht: number, face: 1 | 2 = 1): void {
+    const sight = this.sight(to, ht);
+    const zenith = dms((face === 1 ? sight.zenith : 360 - sight.zenith) + this.error(SIGMA.zenith));
+    const slope = (sight.slope + this.error(SIGMA.length)).toFixed(4);
+    this.lines.push(`shot ${to.id} ${this.reading(to, 180 * (face - 1))} ${zenith} ${slope} ht ${ht.toFixed(3)}`);
+  }
+
+  compassLeg(to: Mark): void {
+    const { zenith, slope } = this.sight(to, 0);
+    this.lines.push(
+      `azimuth ${to.id} ${dms(bearing(this.here, to) + this.error(OTHER_SIGMA.compass))}`,
+      `zenith ${to.id} ${dms(zenith + this.error(OTHER_SIGMA.compass))}`,
+      `slope ${to.id} ${(slope + this.error(OTHER_SIGMA.tape)).toFixed(2)}`,
+    );
+  }
+
+  vector(to: Mark): void {
+    const steps = AXES.map(
+      (axis) => to[axis] - this.here[axis] + this.error(OTHER_SIGMA[axis === "up" ? "vectorHeight" : "vectorPlane"]),
+    );
+    this.lines.push(`vector ${to.id} ${steps.map((step) => step.toFixed(4)).join(" ")}`);
+  }
+
+  private sight(to: Mark, ht: number): { zenith: number; slope: number } {
     const [run, rise] = [level(this.here, to), to.up + ht - this.here.up - this.hi];
-    const zenith = dms((Math.atan2(run, rise) * 180) / Math.PI + this.error(SIGMA.zenith));
-    const slope = (Math.hypot(run, rise) + this.error(SIGMA.length)).toFixed(4);
-    this.lines.push(`shot ${to.id} ${this.reading(to)} ${zenith} ${slope} ht ${ht.toFixed(3)}`);
+    return { zenith: ((Math.atan2(run, rise) + this.dip * run) * 180) / Math.PI, slope: Math.hypot(run, rise) };
   }
 
   private get here(): Mark {
@@ -135,8 +187,8 @@ export class Field {
     return this.station;
   }
 
-  private reading(to: Mark): string {
-    return dms(bearing(this.here, to) - this.zero + this.error(SIGMA.angle));
+  private reading(to: Mark, turn = 0): string {
+    return dms(bearing(this.here, to) - this.zero + turn + this.error(SIGMA.angle));
   }
 
   private error(sigma: number): number {

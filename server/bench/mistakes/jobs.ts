@@ -1,4 +1,4 @@
-import { level, type Field, type Mark } from "./field";
+import { level, ORIGIN, type Field, type Mark } from "./field";
 
 /** Known points round the horizon of a new station. */
 function horizon(field: Field, count: number, near: number, far: number): Mark[] {
@@ -7,8 +7,8 @@ function horizon(field: Field, count: number, near: number, far: number): Mark[]
   const targets = Array.from({ length: count }, (_, k) => {
     const [turn, reach] = [(2 * Math.PI * (k + dice.between(0, 0.8))) / count, dice.between(near, far)];
     return field.mark(
-      station.east - 431_000 + reach * Math.sin(turn),
-      station.north - 5_262_000 + reach * Math.cos(turn),
+      station.east - ORIGIN.east + reach * Math.sin(turn),
+      station.north - ORIGIN.north + reach * Math.cos(turn),
     );
   });
   for (const target of targets) field.fix(target);
@@ -17,7 +17,7 @@ function horizon(field: Field, count: number, near: number, far: number): Mark[]
 }
 
 /** A jittered grid with its corners fixed, each point with its nearest neighbours. */
-function mesh(field: Field, form: "plane" | "space" | "height", neighbours: number): [Mark, Mark[]][] {
+export function mesh(field: Field, form: "plane" | "space" | "height", neighbours: number): [Mark, Mark[]][] {
   const { dice } = field;
   const [columns, rows] = [dice.whole(3, 6), dice.whole(3, 5)];
   const marks = Array.from({ length: columns * rows }, (_, k) =>

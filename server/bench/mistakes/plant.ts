@@ -1,4 +1,4 @@
-import { bearing, degreesOf, dms, level, SIGMA, type Field, type Mark } from "./field";
+import { bearing, degreesOf, dms, level, SIGMA, turnOf, type Field, type Mark } from "./field";
 
 /** The smallest mistake that is planted, in sigmas of an observation that it spoils. */
 export const SMALLEST = 15;
@@ -21,8 +21,7 @@ const VALUES: Readonly<Record<string, readonly (readonly [word: number, sigma: k
   ],
 };
 
-const turnOf = (degrees: number) => Math.abs(degrees - 360 * Math.round(degrees / 360));
-const markOf = (field: Field, id: string) => field.marks.find((mark) => mark.id === id);
+export const markOf = (field: Field, id: string) => field.marks.find((mark) => mark.id === id);
 
 /** Applies `change` to one of the line's values. */
 const onValue =
@@ -45,7 +44,7 @@ const digitPlaces = (text: string) => [...text.matchAll(/\d/g)].map(({ index }) 
 const put = (text: string, at: number, digit: string) => text.slice(0, at) + digit + text.slice(at + 1);
 const unpadded = (text: string) => text.replace(/^(-?)0+(?=\d)/, "$1");
 
-function swapDigits(text: string, { dice }: Field): string {
+export function swapDigits(text: string, { dice }: Pick<Field, "dice">): string {
   const places = digitPlaces(text);
   const k = dice.whole(0, places.length - 2);
   return unpadded(put(put(text, places[k], text[places[k + 1]]), places[k + 1], text[places[k]]));
