@@ -1,40 +1,53 @@
-// npm run bench:mistakes -- [CASES [SEED]]: plants one mistake a job, and prints the tables of docs/diagnostics.md.
-import { JOBS, THIN_JOBS } from "./mistakes/jobs";
-import { MISTAKES } from "./mistakes/plant";
-import { fieldOf, outcomeOf, suspectsIn, type Outcome } from "./mistakes/score";
+// npm run bench:mistakes -- [--cases N] [--seed S] [--job WORD] [--misses FOLDER] [--prove] [CASES [SEED]] [WORD...]:
+// plants mistakes in simulated jobs, and prints the tables of docs/diagnostics.md.
+// A WORD is a part (lines, shared, sigmas, several, clean) or some of a cause's name.
+// --prove plants and checks the cases, and runs no search.
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { writeIfMissed } from "./mistakes/misses";
+import { cleanResults, lineResults, plantedCases, resultOf, type Result } from "./mistakes/run";
+import { calibrationTable, causeTable, cleanTable, lineTables, plantingTable } from "./mistakes/tables";
 
-const [cases = 100, firstSeed = 1_000_000] = process.argv.slice(2).map(Number);
-let seed = firstSeed;
-
-const share = (count: number, of: number) => `${((100 * count) / of).toFixed(1)}%`;
-const COLUMNS = ["first", "named", "restored", "misled"] as const;
-const cells = (outcomes: readonly Outcome[]) => [
-  outcomes.length,
-  ...COLUMNS.map((column) => share(outcomes.filter((outcome) => outcome[column]).length, outcomes.length)),
-];
-const row = (...all: (string | number)[]) => console.log(`| ${all.join(" | ")} |`);
-function header(...titles: string[]): void {
-  console.log();
-  row(...titles);
-  row(...titles.map(() => "---"));
+function wholeNumber(name: string, text: string | undefined): number | undefined {
+  if (text !== undefined && !/^\d+$/.test(text)) throw new Error(`--${name} takes a whole number`);
+  return text === undefined ? undefined : Number(text);
 }
 
-const TITLES = ["cases", "right line first", "right line named", "original restored", "another fix offered"];
-const byMistake = new Map(Object.keys(MISTAKES).map((mistake) => [mistake, [] as Outcome[]]));
-header("job", ...TITLES, "clean files with a suspect");
-for (const [name, job] of Object.entries({ ...JOBS, ...THIN_JOBS })) {
-  const outcomes = [...byMistake].flatMap(([mistake, all]) => {
-    const own = Array.from({ length: cases }, () => outcomeOf(job, mistake, seed++) ?? []).flat();
-    if (name in JOBS) all.push(...own);
-    return own;
+function main(): void {
+  const text = { type: "string" } as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { cases: text, seed: text, job: text, misses: text, prove: { type: "boolean" } },
   });
-  const clean = Array.from({ length: 5 * cases }, () => suspectsIn(fieldOf(job, seed++).text));
-  row(
-    name in JOBS ? name : `${name} (thin)`,
-    ...cells(outcomes),
-    share(clean.filter(({ length }) => length > 0).length, clean.length),
-  );
+  const numbers = positionals.filter((word) => /^\d+$/.test(word));
+  const selection = {
+    cases: wholeNumber("cases", values.cases ?? numbers.at(0)),
+    seed: wholeNumber("seed", values.seed ?? numbers.at(1)),
+    words: positionals.filter((word) => !numbers.includes(word)),
+    job: values.job,
+  };
+  const results: Result[] = [];
+  const noted = (result: Result) => {
+    // npm runs a script in the project's folder, and says where it was called.
+    if (values.misses) writeIfMissed(resolve(process.env.INIT_CWD ?? "", values.misses), result);
+    results.push(result);
+    return result;
+  };
+
+  if (!values.prove) lineTables(Array.from(lineResults(selection), noted));
+  const drawn = [...plantedCases(selection)];
+  plantingTable(drawn);
+  if (!values.prove) {
+    causeTable(drawn.flatMap((each) => ("skip" in each ? [] : noted(resultOf(each)))));
+    cleanTable(Array.from(cleanResults(selection), noted));
+  }
+  if (results.length > 0) calibrationTable(results);
+  else if (drawn.length === 0) throw new Error("No job and cause match that selection.");
 }
-header("mistake (thin jobs left out)", ...TITLES);
-for (const [mistake, outcomes] of byMistake) row(mistake, ...cells(outcomes));
-row("all", ...cells([...byMistake.values()].flat()));
+
+try {
+  main();
+} catch (error) {
+  console.error(error);
+  process.exitCode = 1;
+}

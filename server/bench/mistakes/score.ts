@@ -1,5 +1,8 @@
-import { analyse } from "../../src/analysis";
+import type { Suspect } from "../../src/diagnose/suspect";
+import { commit } from "./causes/single";
 import { Dice, Field } from "./field";
+import { suspectsIn } from "./judge";
+import type { Spoilt } from "./mend";
 import { plant } from "./plant";
 
 export interface Outcome {
@@ -9,9 +12,11 @@ export interface Outcome {
   /** The first suspect's fix is the original line; it is some other line. */
   readonly restored: boolean;
   readonly misled: boolean;
+  readonly spoilt: Spoilt;
+  readonly suspects: readonly Suspect[];
 }
 
-export const suspectsIn = (text: string) => analyse({ name: "job.survey", content: text }).suspects;
+export { suspectsIn };
 
 export function fieldOf(job: (field: Field) => void, seed: number): Field {
   const field = new Field(new Dice(seed));
@@ -20,7 +25,8 @@ export function fieldOf(job: (field: Field) => void, seed: number): Field {
 }
 
 export function outcomeOf(job: (field: Field) => void, mistake: string, seed: number): Outcome | undefined {
-  const planted = plant(fieldOf(job, seed), mistake);
+  const field = fieldOf(job, seed);
+  const planted = plant(field, mistake);
   if (!planted) return undefined;
   const suspects = suspectsIn(planted.text);
   const fix = suspects.at(0)?.fix;
@@ -29,5 +35,7 @@ export function outcomeOf(job: (field: Field) => void, mistake: string, seed: nu
     named: suspects.some(({ span }) => span.line === planted.line),
     restored: fix === planted.original,
     misled: fix !== undefined && fix !== planted.original,
+    spoilt: { field, faults: [commit(field, mistake, planted)] },
+    suspects,
   };
 }
