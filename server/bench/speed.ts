@@ -1,5 +1,6 @@
-// npm run bench -- [--runs N] [WORD...]: prints the tables of docs/performance.md.
-// A WORD picks rows of the first by their names, or is `save` or `search` for the other two.
+// npm run bench -- [--runs N] [--points N] [WORD...]: prints the tables of docs/performance.md.
+// A WORD picks rows of the first by their names, or is `save`, `search` or `spoilt` for the others.
+// --points gives the spoilt grids one size in place of their own.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -9,6 +10,7 @@ import { buildFloor, type Floor, SHARED } from "./speed/floor";
 import { correlatedVectors, mesh, resections, sideShots } from "./speed/networks";
 import { saveTime } from "./speed/saves";
 import { cleanShare, spoiltRuns } from "./speed/search";
+import { SPOILT_GRIDS, spoiltGridRuns } from "./speed/spoilt-grids";
 import { type Answer, median, run, solve, type Solve } from "./speed/process";
 
 interface Work {
@@ -127,10 +129,34 @@ function searchTable(scratch: string): void {
     row(mistake, String(first), String(named), typical.toFixed(2), worst.toFixed(2));
 }
 
+function spoiltTable(runs: number, size: number | undefined, scratch: string): void {
+  console.log();
+  row("spoilt grid", "mistakes", "named", "good lines warned of", "time", "× clean", "peak memory", "× clean");
+  row("---", "---", ...Array<string>(6).fill("---:"));
+  const grids = size ? SPOILT_GRIDS.filter(({ points }) => points === SPOILT_GRIDS[0].points) : SPOILT_GRIDS;
+  for (const { points, bare, spoilings } of grids)
+    for (const each of spoiltGridRuns(grid(size ?? points, bare)(scratch), spoilings, runs, scratch))
+      row(
+        `${whole(size ?? points)}${bare ? ", bare" : ""}`,
+        each.name,
+        String(each.named),
+        String(each.accused),
+        seconds(each.seconds),
+        each.timeRatio.toFixed(2),
+        `${whole(each.peakBytes / 1e6)} MB`,
+        each.memoryRatio.toFixed(2),
+      );
+}
+
 async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: "string" } } });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { runs: { type: "string" }, points: { type: "string" } },
+  });
   const runs = Number(values.runs ?? 5);
   if (!Number.isInteger(runs) || runs < 1) throw new Error("--runs takes a whole number above zero");
+  const size = values.points === undefined ? undefined : Number(values.points);
+  if (size !== undefined && !(size >= 100)) throw new Error("--points takes a number of 100 or more");
   const isChosen = ({ name }: { name: string }) =>
     positionals.length === 0 || positionals.some((word) => name.includes(word));
   const scratch = mkdtempSync(join(tmpdir(), "resect-bench-"));
@@ -139,6 +165,7 @@ async function main(): Promise<void> {
     if (WORKS.some(isChosen)) solveTable(WORKS.filter(isChosen), runs, scratch);
     if (isChosen({ name: "save" })) await saveTable();
     if (isChosen({ name: "search" })) searchTable(scratch);
+    if (isChosen({ name: "spoilt" })) spoiltTable(runs, size, scratch);
   } finally {
     rmSync(scratch, { recursive: true });
   }

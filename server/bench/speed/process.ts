@@ -13,6 +13,7 @@ export interface Answer {
   readonly points: readonly { readonly id: string; readonly x: number | null; readonly y: number | null }[];
   readonly observations: readonly { readonly line: number; readonly kind: string; readonly redundancy: number }[];
   readonly suspects: readonly { readonly line: number }[];
+  readonly diagnostics: readonly { readonly line: number; readonly severity: string }[];
 }
 
 export interface Solve {
