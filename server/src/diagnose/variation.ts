@@ -1,5 +1,6 @@
 import {
   newObservation,
+  NONE,
   type Instrument,
   type Network,
   type Observation,
@@ -23,12 +24,17 @@ export interface Variation {
 const dense = <T>(items: T[], filler: T): T[] => Array.from(items, (item) => item ?? filler);
 
 export function varied(network: Network, variation: Variation): Network {
-  const observations = network.observations.concat(variation.added ?? []);
-  // A change to what another variation added means nothing without that one.
-  const changes = [...(variation.observations ?? [])].filter(([i]) => i < network.observations.length);
-  for (const [i, change] of changes) observations[i] = newObservation({ ...observations[i], ...change });
   const points = network.points.slice();
-  for (const [point, change] of variation.points ?? []) points[point] = { ...points[point], ...change };
+  for (const [point, change] of variation.points ?? [])
+    if (points[point] || change.id !== undefined) points[point] = { ...points[point], ...change };
+  // A change to what another variation added means nothing without that one.
+  const exists = ({ from, to, back }: Partial<Observation>) =>
+    [from, to, back].every((point = NONE) => point === NONE || points[point]);
+  const observations = network.observations.concat(variation.added?.filter(exists) ?? []);
+  const changes = [...(variation.observations ?? [])].filter(
+    ([i, change]) => i < network.observations.length && exists(change),
+  );
+  for (const [i, change] of changes) observations[i] = newObservation({ ...observations[i], ...change });
   // A round follows its directions to another station, and a new one begins as a copy of the one that they leave.
   const rounds = network.rounds.slice();
   for (const [i, { from }] of changes) {

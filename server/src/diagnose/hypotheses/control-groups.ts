@@ -20,7 +20,7 @@ import { namesOfPoints, releasable } from "./rough-control";
 /** The search for a group starts from each of this many points that strain the most, and from each break in the file. */
 const SEEDS = 3;
 /** Where a job is in feet, the share of such disagreements that come of the other foot. */
-const OTHER_FOOT = 0.3;
+const OTHER_FOOT = { group: 0.3, rest: 0.1 };
 
 /** Which points, by their places in the normals, would explain most by moving together. It adds or drops one at a time. */
 function bestGroup({ M, g, floors }: ExtraNormals, width: number): number[] {
@@ -70,11 +70,26 @@ const moving = (
 
 /** The group's coordinates are in the other foot, which is 2 ppm longer or shorter. */
 function otherFoot(network: Network, group: readonly number[]): Slip[] {
-  const { notation, east, north } = network.points[group[0]];
+  const { notation } = network.points[group[0]];
   if (notation.length !== "ft" && notation.length !== "us-ft") return [];
-  const [other, words] =
-    notation.length === "ft" ? (["us-ft", "US survey"] as const) : (["ft", "international"] as const);
-  const factor = METRES_PER[other] / METRES_PER[notation.length];
+  const [own, other] = [notation.length, notation.length === "ft" ? "us-ft" : "ft"] as const;
+  const ratio = METRES_PER[other] / METRES_PER[own];
+  // Or the group is in the foot that the file states, and all the rest is in the other.
+  return [
+    converting(network, group, ratio, other, OTHER_FOOT.group),
+    converting(network, group, 1 / ratio, own, OTHER_FOOT.rest),
+  ];
+}
+
+function converting(
+  network: Network,
+  group: readonly number[],
+  factor: number,
+  foot: "ft" | "us-ft",
+  chance: number,
+): Slip {
+  const { notation, east, north } = network.points[group[0]];
+  const words = foot === "ft" ? "international" : "US survey";
   const converted = (point: number) => {
     const line = sourceLine(network, network.points[point].span);
     const fields = line
@@ -87,18 +102,16 @@ function otherFoot(network: Network, group: readonly number[]): Slip[] {
     return line ? [line.with(...fields.map((field) => [field, textOf(field)] as const))] : [];
   };
   const title = `Convert ${namesOfPoints(network, group)} from ${words} feet`;
-  return [
-    {
-      cause: "wrong-foot",
-      story: ({ probably }) =>
-        `${namesOfPoints(network, group)} are ${probably} in ${words} feet: the shift is 2 ppm of their coordinates.`,
-      chance: OTHER_FOOT,
-      variation: moving(network, group, POSITION, (given) => factor * given),
-      amounts: [(factor - 1) * east, (factor - 1) * north],
-      title,
-      edits: () => wholeFix(title, group.map(converted)).flatMap(({ edits }) => edits),
-    },
-  ];
+  return {
+    cause: "wrong-foot",
+    story: ({ probably }) =>
+      `${namesOfPoints(network, group)} are ${probably} in ${words} feet, unlike the rest: the shift is 2 ppm of their coordinates.`,
+    chance,
+    variation: moving(network, group, POSITION, (given) => factor * given),
+    amounts: [(factor - 1) * east, (factor - 1) * north],
+    title,
+    edits: () => wholeFix(title, group.map(converted)).flatMap(({ edits }) => edits),
+  };
 }
 
 function shifted(network: Network, group: readonly number[], others: readonly number[], extent: Extent): Hypothesis {

@@ -12,6 +12,8 @@ import { errorText, onReadings } from "./readings";
 
 /** With no more redundancy than this, two mistakes look like a third, and can't be taken out in turn. */
 const THIN = { dof: 6, readings: 60 };
+/** Where one line leaves less than this share of the misfit, it shows by itself. */
+const DWARFED = 0.005;
 const MOST_TRIED = 20;
 /** The view is bent by the mistakes, so a pair that is right may leave this share of the misfit. */
 const BENT_SHARE = 0.01;
@@ -46,7 +48,8 @@ export const pairs: Family = ({ view, leads }) => {
     (i) => view.isChecked(i) && !view.fit.job.kinds[i].implied && !view.fit.job.kinds[i].control,
   );
   if (dof < 3 || dof > THIN.dof || checked.length > THIN.readings || leads.length === 0) return [];
-  if (fits({ squares: squares - Math.max(...leads.map((i) => view.gainOf(i))), dof: dof - 1 })) return [];
+  const left = squares - Math.max(...leads.map((i) => view.gainOf(i)));
+  if (fits({ squares: left, dof: dof - 1 }) || left < DWARFED * squares) return [];
 
   const lineOf = (i: number) => `${network.observations[i].file} ${network.observations[i].line}`;
   const all = checked.flatMap((i, k) => checked.slice(k + 1).flatMap((j) => (lineOf(i) === lineOf(j) ? [] : [[i, j]])));
@@ -77,9 +80,12 @@ export const pairs: Family = ({ view, leads }) => {
         const [first, second] = pair.map((i, k) => errorText(network.observations[i], scene.amounts[k]));
         return {
           ...both.account(scene),
-          headline: ({ is }) => `${capital(names[0])} ${is} ${first}, with a second mistake.`,
+          headline: ({ is }) => `${capital(names[0])} ${is} ${first}, one of two mistakes.`,
           remarks: [
-            { span: spanOf(network.observations[pair[1]]), message: `${capital(names[1])} would be ${second}.` },
+            {
+              span: spanOf(network.observations[pair[1]]),
+              message: `${capital(names[1])} may be ${second}, the second of two mistakes.`,
+            },
           ],
         };
       },

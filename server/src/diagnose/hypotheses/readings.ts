@@ -8,7 +8,7 @@ import { NONE, type Network, type Observation } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { pointingOf } from "../../network/pointing";
 import { columnOver, readingsIn, type Column } from "../locate/column";
-import { anySize, costOf } from "../locate/odds";
+import { anySize, costOf, onePlace } from "../locate/odds";
 import type { View } from "../locate/view";
 import { ignoring, letting } from "../remedies";
 import { slipsOfValue } from "../slips";
@@ -98,12 +98,15 @@ interface Blame {
 /** Errors in some readings, one for each column. */
 export function onReadings(network: Network, { name, columns, readings, anyError = true, slips }: Blame): Hypothesis {
   const [first] = columns[0].readings;
+  // The components of a vector or of a control point go wrong together.
+  const together = KINDS[network.observations[first].kind].component !== undefined;
   return {
     key: `${name} ${readings.join()}`,
     name,
     span: spanOf(network.observations[first]),
-    chance: CHANCE.line * perLine(network),
-    sizeCost: (estimated) => (anyError ? costOf(CHANCE.noPattern) + anySize(estimated) : Infinity),
+    chance: CHANCE.line * perLine(network) * (together ? columns.length : 1),
+    sizeCost: (estimated) =>
+      anyError ? costOf(CHANCE.noPattern) + (together ? onePlace : anySize)(estimated) : Infinity,
     readings,
     observation: first,
     columns: () => [...columns],

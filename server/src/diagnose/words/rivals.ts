@@ -1,5 +1,7 @@
 import type { Span } from "../../network/diagnostic";
 import type { Network } from "../../network/network";
+import type { Account } from "../hypotheses/hypothesis";
+import { readingsIn } from "../locate/column";
 import { fitsAsWell, type Examination, type Judgement } from "../locate/judgement";
 import { eitherCost } from "../locate/odds";
 
@@ -24,6 +26,20 @@ function overlaps({ hypothesis: first }: Judgement, { hypothesis: second }: Judg
 export const isTwin = (first: Judgement, second: Judgement): boolean =>
   fitsAsWell(first.outcome, second.outcome) && second.outcome.dof >= first.outcome.dof && !overlaps(first, second);
 
+/** Whether the first's own fix would mend the second as well: it corrects the same readings, or ignores all their lines. */
+export function covers(first: Judgement, second: Judgement, { correction }: Account): boolean {
+  if (first === second) return true;
+  const [mine, theirs] = [first.hypothesis, second.hypothesis];
+  if (mine.observation === undefined || theirs.point !== undefined || theirs.readings.length === 0) return false;
+  // A slip of the second may reach readings that nothing checks, which the first would leave wrong.
+  if (second.slips.some(({ slip }) => (slip.variation.observations?.size ?? 0) > mine.readings.length)) return false;
+  if (correction) return mine.readings.join() === theirs.readings.join() && second.outcome.rank === first.outcome.rank;
+  const lineOf = (i: number) =>
+    `${first.scene.network.observations[i].file} ${first.scene.network.observations[i].line}`;
+  const ignored = new Set(readingsIn(mine.columns(first.outcome.fit)).map(lineOf));
+  return theirs.readings.every((i) => ignored.has(lineOf(i)));
+}
+
 const placeOf = ({ hypothesis: { span, second } }: Judgement) => `${span.file} ${span.line} ${second}`;
 
 /** The others that are likely enough, or that the data cannot rule out: one for each line. `more` counts those cut off. */
@@ -38,7 +54,10 @@ export function rivalsOf(examination: Examination): { rivals: Judgement[]; more:
     best.hypothesis.point === undefined &&
     best.outcome.rank <= other.outcome.rank;
   const places = new Set([placeOf(best)]);
+  const account = best.hypothesis.account(best.scene);
   const all = others.filter((other) => {
+    if (covers(best, other, account) && other.slips.length === 0 && !other.hypothesis.account(other.scene).correction)
+      return false;
     if (likely(other)) return places.add(placeOf(other));
     return (isTwin(best, other) || uncleared(other)) && !places.has(placeOf(other)) && places.add(placeOf(other));
   });

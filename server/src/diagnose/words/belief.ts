@@ -1,0 +1,60 @@
+import type { Account } from "../hypotheses/hypothesis";
+import type { Examination, FittingSlip, Judgement } from "../locate/judgement";
+import { noiseIn } from "../locate/odds";
+import { covers, isTwin, probabilityIn, WORTH_NAMING } from "./rivals";
+
+/** How sure a suspect is. */
+export interface Belief {
+  /** That its hypothesis holds, or one that its fix mends as well. */
+  readonly ofCause: number;
+  /** That its first fix is right. */
+  readonly ofFix: number;
+  /** The slips that are worth offering, likeliest first; and those of them that do otherwise than the first. */
+  readonly slips: readonly FittingSlip[];
+  readonly alternatives: readonly FittingSlip[];
+}
+
+/** Among the many slips that are tried some fit by luck. One is offered only if it is at least this probable. */
+export const WORTH_OFFERING = 0.2;
+const MOST_SLIPS = 3;
+/** A slip is offered only while what remains has a variance factor below this. */
+const TOO_NOISY = 36;
+/** The most that is claimed where the data can't tell two readings of them apart: short of "probably". */
+const UNSURE = 0.75;
+/** Nothing is claimed beyond this, since the list of what can go wrong is itself no surer. */
+export const SUREST = 0.99;
+
+export function beliefIn(
+  examination: Examination,
+  judgement: Judgement,
+  account: Account,
+  rivals: readonly Judgement[],
+): Belief {
+  const own = probabilityIn(examination, judgement.cost);
+  const [top] = judgement.slips;
+  // Slips that change the job alike are one fix in two spellings.
+  const isTop = ({ slip }: FittingSlip) =>
+    slip === top.slip || slip.amounts?.every((amount, k) => amount === top.slip.amounts?.[k]);
+  const share = judgement.slips.filter(isTop).reduce((sum, each) => sum + each.share, 0);
+  // A fitted amount is written in anyway, and a slip only rounds it. A value that is guessed at must be the very one.
+  const guessed = !account.correction;
+  const offered = (guessed ? own * share : share) >= WORTH_OFFERING && noiseIn(judgement.outcome) < TOO_NOISY;
+  const slips = offered
+    ? judgement.slips.filter((each) => each.share > WORTH_OFFERING * top.share).slice(0, MOST_SLIPS)
+    : [];
+
+  // A slip of the pen that fits is evidence beyond the geometry. A fitted amount is none.
+  const twins = rivals.filter((rival) => isTwin(judgement, rival));
+  const settled =
+    twins.length === 0 ||
+    (offered && guessed && twins.every(({ cost }) => probabilityIn(examination, cost) < WORTH_NAMING));
+  const capped = (probability: number) => Math.min(probability, settled ? SUREST : UNSURE);
+  const covered = examination.judgements.filter((other) => covers(judgement, other, account));
+  const ofCause = capped(covered.reduce((sum, { cost }) => sum + probabilityIn(examination, cost), 0));
+  return {
+    ofCause,
+    ofFix: offered && guessed ? capped(own * share) : ofCause,
+    slips,
+    alternatives: slips.filter((each) => !isTop(each)),
+  };
+}
