@@ -55,7 +55,11 @@ function analysisOf(
   const adjusted = adjustment(network, { onProgress, without: solvable ? [] : [...network.observations.keys()] });
   const { solution } = adjusted;
   const nothingRead = !solvable || (incomplete && network.observations.length === 0);
-  const { suspects, explained, diagnostics: findings } = nothingRead ? NO_FINDINGS : diagnose(adjusted, onProgress);
+  const {
+    suspects,
+    explained,
+    diagnostics: findings,
+  } = nothingRead ? NO_FINDINGS : diagnose(adjusted, problems, onProgress);
   const diagnostics = [...problems, ...findings].sort((a, b) => a.span.file - b.span.file || a.span.line - b.span.line);
   const testFailed =
     solution.test.verdict === "high" || solution.observations.w.some((w) => Math.abs(w) > solution.criticalW);

@@ -17,12 +17,16 @@ export interface Findings {
 }
 
 /** Why the adjustment failed, or which line is wrong. The solution itself is left as the file has it. */
-export function diagnose(adjustment: Adjustment, onProgress?: (stage: string) => void): Findings {
+export function diagnose(
+  adjustment: Adjustment,
+  refused: readonly Diagnostic[],
+  onProgress?: (stage: string) => void,
+): Findings {
   // These come first, since the search may spend the factor.
   const [failures, misspelt] = [failuresOf(adjustment), misspeltNames(adjustment)];
   const clean = looksClean(adjustment);
   if (!clean) onProgress?.("looking for mistakes");
-  const search = clean ? undefined : searchFor(adjustment);
+  const search = clean ? undefined : searchFor(adjustment, refused);
   const found = search?.suspects ?? [];
   const suspects = [...found, ...misspelt];
   const told = new Set(found.filter(({ likely }) => likely).map(({ cause }) => cause));

@@ -1,11 +1,12 @@
 import type { Adjustment } from "../adjust/adjustment";
 import { Use } from "../adjust/solution";
+import type { Diagnostic } from "../network/diagnostic";
 import { onceEach } from "./hypotheses/around";
 import { groundOf, isTangled } from "./locate/ground";
-import { takeInTurn } from "./locate/in-turn";
-import { fits } from "./locate/odds";
+import { ROOM_TO_HIDE, takeInTurn } from "./locate/in-turn";
+import { fits, LEAST_REDUNDANCY } from "./locate/odds";
 import { examineLinearly } from "./locate/predict";
-import { isDear, leadsOf } from "./locate/shortlist";
+import { leadsOf } from "./locate/shortlist";
 import { sweep } from "./locate/sweep";
 import { isSmall, Trials } from "./locate/trials";
 import type { View } from "./locate/view";
@@ -38,22 +39,32 @@ export function looksClean({ solution, job, lost, coincident, plumbed, surplus }
   );
 }
 
+/** Whether the residuals are too large for chance: as a whole, or those of one kind. */
+function isStrained(view: View): boolean {
+  const { byKind } = view;
+  const kinds = [...view.basis.redundancies].filter(([, redundancy]) => redundancy >= LEAST_REDUNDANCY);
+  return !fits(view) || kinds.some(([word, dof]) => !fits({ squares: byKind.get(word) ?? 0, dof }));
+}
+
 /** Gross mistakes are taken in turn, by trials, and the others are swept from the linear equations. It spends the factor. */
-export function searchFor(adjustment: Adjustment): Search {
+export function searchFor(adjustment: Adjustment, refused: readonly Diagnostic[]): Search {
   const trials = new Trials(adjustment);
-  const taken = takeInTurn(groundOf(trials.of(adjustment), trials.small, adjustment.residuals), trials);
+  const taken = takeInTurn(groundOf(trials.of(adjustment), trials.small, adjustment.residuals), trials, refused);
+  // Many mistakes of one size hide each other from a search in turn, and a sweep needs room to tell them from noise.
+  const { view } = taken.rest;
+  const hidesMore =
+    (!trials.small || (view.dof >= ROOM_TO_HIDE && !fits(view))) && !(trials.small && isTangled(taken.rest));
   const swept: Suspect[] = [];
-  const { rest, stopped } =
-    trials.small && !taken.unfinished
-      ? { rest: taken.rest.view, stopped: false }
-      : sweep(taken.rest.view, trials.observed, (examination, alone) =>
-          swept.push(...accuse(adjustment, examination, alone && taken.examinations.length === 0)),
-        );
+  const { rest, stopped } = !hidesMore
+    ? { rest: taken.rest.view, stopped: false }
+    : sweep(taken.rest.view, trials.observed, (examination, alone) =>
+        swept.push(...accuse(adjustment, examination, alone && taken.examinations.length === 0)),
+      );
   const alone = taken.examinations.length === 1 && swept.length === 0;
   const all = [...taken.examinations.flatMap((examination) => accuse(adjustment, examination, alone)), ...swept];
   // A view that stands on a robust estimate may fit where the adjustment itself does not converge.
-  if (rest.dof > 0 && !fits(rest) && taken.rest.trial.fit.run.converged)
-    all.push(...blameSigmas(adjustment, examineLinearly(rest, leadsOf(rest, trials.observed), !isDear(rest))));
+  if (rest.dof > 0 && isStrained(rest) && taken.rest.trial.fit.run.converged)
+    all.push(...blameSigmas(adjustment, examineLinearly(rest, leadsOf(rest, trials.observed), !rest.isDear)));
 
   // A line that comes up again is a rival of one mistake and the cause of another, or was judged on its own correction.
   const ranked = [...all.filter(({ likely }) => likely), ...all.filter(({ likely }) => !likely)];

@@ -1,6 +1,6 @@
 import type { Fit } from "../../adjust/fit";
 import type { Column } from "../locate/column";
-import { anySize, noiseIn, type Amounts } from "../locate/odds";
+import { anySize, fits, noiseIn, type Amounts } from "../locate/odds";
 import type { Trial } from "../locate/trials";
 import { reliefIn } from "../locate/view";
 import type { Variation } from "../variation";
@@ -58,6 +58,9 @@ export const byAmounts =
     return undefined;
   };
 
+/** To read many lines anew is a strong claim, so it must take away all but this share of the misfit. */
+const MOST_LEFT = 1e-3;
+
 /** A fault with no amount: one way to read the file anew. */
 export interface Rereading extends Pick<Hypothesis, "name" | "span" | "chance" | "readings"> {
   readonly variation: Variation;
@@ -71,6 +74,11 @@ export const rereading = ({ variation, rank = 0, account, ...told }: Rereading):
   key: `${told.name} ${account.headline({ probably: "", is: "" })} ${told.readings[0]}`,
   sizeCost: anySize,
   columns: () => [],
-  attempt: (attempt) => byLeap(attempt, variation, rank),
+  attempt(attempt) {
+    const outcome = byLeap(attempt, variation, rank);
+    return fits(outcome) || (outcome.fit.run.converged && outcome.squares < MOST_LEFT * attempt.base.squares)
+      ? outcome
+      : undefined;
+  },
   account: () => account,
 });

@@ -11,7 +11,7 @@ export const CHANCE = {
   /** Control is older than the job, and was measured by others. */
   fixedPoint: 0.1,
   controlGroups: 0.03,
-  roughControl: 0.01,
+  roughControl: 0.03,
   /** Given that some known heights are exactly 0. */
   placeholders: 0.3,
 
@@ -34,5 +34,7 @@ export const CHANCE = {
   movedCircle: 0.05,
   wrongStation: 0.1,
   missingStation: 0.05,
+  /** Given a sight from a station to itself. */
+  selfSight: 0.5,
   sharedName: 0.05,
 } as const;

@@ -2,10 +2,9 @@ import { readValue, respellValue } from "../../formats/survey/values";
 import { smallLengthText } from "../../network/figures";
 import type { Network } from "../../network/network";
 import { METRES_PER } from "../../network/notation";
-import { largest } from "../largest";
+import { bestGroup } from "../locate/best-group";
 import { combined } from "../locate/column";
 import { onePlace } from "../locate/odds";
-import { reliefOf, type ExtraNormals } from "../locate/relief";
 import { loosening, wholeFix } from "../remedies";
 import { COORDINATES } from "../slips/coordinates";
 import type { Slip } from "../slips/slip";
@@ -17,42 +16,8 @@ import { columnsOfPoint, EXTENTS, HEIGHT, POSITION, readingsOn, slackOf, spanOfC
 import type { Family, Hypothesis } from "./hypothesis";
 import { namesOfPoints, releasable } from "./rough-control";
 
-/** The search for a group starts from each of this many points that strain the most, and from each break in the file. */
-const SEEDS = 3;
 /** Where a job is in feet, the share of such disagreements that come of the other foot. */
 const OTHER_FOOT = { group: 0.3, rest: 0.1 };
-
-/** Which points, by their places in the normals, would explain most by moving together. It adds or drops one at a time. */
-function bestGroup({ M, g, floors }: ExtraNormals, width: number): number[] {
-  const all = Array.from({ length: g.length / width }, (_, k) => k);
-  const axes = Array.from({ length: width }, (_, axis) => axis);
-  const gainOf = (group: readonly number[]) => {
-    const sum = (values: readonly number[], axis: number) =>
-      group.reduce((total, k) => total + values[k * width + axis], 0);
-    const entry = (a: number, b: number) => group.reduce((total, k) => total + sum(M[k * width + a], b), 0);
-    return reliefOf({
-      M: axes.map((a) => axes.map((b) => entry(a, b))),
-      g: axes.map((a) => sum(g, a)),
-      floors: axes.map((a) => sum(floors, a)),
-    }).gain;
-  };
-  const improved = (group: number[]): number[] => {
-    const neighbours = all.map((k) => (group.includes(k) ? group.filter((other) => other !== k) : [...group, k]));
-    const [best = group] = largest([group, ...neighbours], gainOf, 1);
-    return best === group ? group : improved(best);
-  };
-  const breaks = largest(
-    all.map((k) => all.slice(k)),
-    gainOf,
-    1,
-  );
-  const seeds = largest(
-    all.map((k) => [k]),
-    gainOf,
-    SEEDS,
-  );
-  return largest([...breaks, ...seeds].map(improved), gainOf, 1).at(0) ?? [];
-}
 
 const moving = (
   { points }: Network,
@@ -128,6 +93,7 @@ function shifted(network: Network, group: readonly number[], others: readonly nu
     // There are about count² likely ways to part the control, and the smaller part is the likelier stranger.
     chance: (CHANCE.controlGroups * others.length) / count ** 2,
     sizeCost: onePlace,
+    broad: true,
     readings: group.flatMap((point) => readingsOn(network, point, extent)),
     columns,
     attempt: byAmounts(columns, (amounts) => moving(network, group, extent, (given, k) => given + amounts[k])),

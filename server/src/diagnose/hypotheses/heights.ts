@@ -8,7 +8,7 @@ import { KINDS } from "../../network/kinds";
 import { isSloping } from "../../network/kinds/kind";
 import type { Network } from "../../network/network";
 import { pointingOf } from "../../network/pointing";
-import { columnOver } from "../locate/column";
+import { columnOver, type Column } from "../locate/column";
 import { about, costOf } from "../locate/odds";
 import { wholeFix } from "../remedies";
 import { mistypings } from "../slips/digits";
@@ -59,6 +59,18 @@ interface Mount {
   readonly twin?: string;
 }
 
+export const columnOfHeight = (
+  { job, run: { estimate } }: Fit,
+  members: readonly number[],
+  option: "hi" | "ht",
+): Column =>
+  columnOver(members, (i) => {
+    const own = job.network.observations[i];
+    return (
+      (flatReading({ ...own, [option]: own[option] + STEP }, estimate.xyz) - flatReading(own, estimate.xyz)) / STEP
+    );
+  });
+
 function mount(network: Network, { option, members, name, chance, setUp, twin }: Mount): Hypothesis {
   const { observations } = network;
   const first = observations[members[0]];
@@ -68,14 +80,7 @@ function mount(network: Network, { option, members, name, chance, setUp, twin }:
     .slice(Math.max(0, members[0] - NEARBY), members[0] + NEARBY)
     .filter(({ kind }) => isSloping(KINDS[kind]));
   const raised = ([by]: readonly number[]) => changing(members, (i) => ({ [option]: observations[i][option] + by }));
-  const columns = ({ run: { estimate } }: Fit) => [
-    columnOver(members, (i) => {
-      const own = observations[i];
-      return (
-        (flatReading({ ...own, [option]: own[option] + STEP }, estimate.xyz) - flatReading(own, estimate.xyz)) / STEP
-      );
-    }),
-  ];
+  const columns = (fit: Fit) => [columnOfHeight(fit, members, option)];
   const linesOf = () =>
     setUp
       ? [{ line: setUp.source, was: booked }]
@@ -133,7 +138,13 @@ function mount(network: Network, { option, members, name, chance, setUp, twin }:
       if (!alike) return [];
       const near = (height: number | undefined) =>
         height !== undefined && Math.abs(height - booked - amount) < REACH * sigma;
-      const others = nearby.map((each) => each[option]).filter((height) => height !== booked);
+      // A pole keeps its few heights. A tripod has a new one each time, unless it is a pillar or is left standing.
+      const uses = onceEach(nearby, (each) => (option === "hi" ? each.setup : `${each.file} ${each.line}`)).map(
+        (each) => each[option],
+      );
+      const others = uses.filter(
+        (height) => height !== booked && (option === "ht" || uses.indexOf(height) < uses.lastIndexOf(height)),
+      );
       const used = groupedBy(others, (height) => height).map((same) => ({
         height: same[0],
         share: (SHARES.usedNearby * same.length) / others.length,

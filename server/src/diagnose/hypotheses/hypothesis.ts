@@ -1,7 +1,7 @@
 import type { Coordinates } from "../../adjust/coordinates";
 import type { Estimate } from "../../adjust/estimate";
 import type { Fit } from "../../adjust/fit";
-import type { Fix, Remark, Span } from "../../network/diagnostic";
+import type { Diagnostic, Fix, Remark, Span } from "../../network/diagnostic";
 import type { Column } from "../locate/column";
 import type { Amounts, Misfit, SizeCost } from "../locate/odds";
 import type { Trial, Trials } from "../locate/trials";
@@ -27,6 +27,8 @@ export interface Attempt {
   /** Undefined to find the starting values afresh. */
   readonly from: Coordinates | undefined;
   readonly gross: boolean;
+  /** The reader's errors. A line that it refused may be part of the same fault. */
+  readonly refused: readonly Diagnostic[];
 }
 
 /** A hypothesis in words, with its amounts as the data give them. */
@@ -57,6 +59,8 @@ export interface Hypothesis {
   readonly point?: number;
   /** Where a second mistake stands, for a hypothesis of two. */
   readonly second?: number;
+  /** It has parameters enough to hide several simple mistakes, so those are sought as its rivals. */
+  readonly broad?: boolean;
   /** One for each parameter. Without any, only a trial can test it. */
   columns(fit: Fit): Column[];
   attempt(attempt: Attempt): Outcome | undefined;

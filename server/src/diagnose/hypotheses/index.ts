@@ -5,6 +5,7 @@ import { commonHeights, heights } from "./heights";
 import type { Family, Leaps } from "./hypothesis";
 import { instrumentErrors } from "./instrument-errors";
 import { horizonAngles, reversedLegs } from "./misread";
+import { otherStations } from "./missing-station";
 import { movedCircles } from "./moved-circle";
 import { notations } from "./notation";
 import { pairs } from "./pairs";
@@ -12,8 +13,7 @@ import { prisms } from "./prisms";
 import { readingsOnLeads } from "./readings";
 import { curvature, scaleError } from "./reductions";
 import { placeholderHeights, roughControl } from "./rough-control";
-import { sharedNames } from "./shared-name";
-import { otherStations } from "./stations";
+import { farNamesakes, sharedNames } from "./shared-name";
 
 /** Those that are proposed round the leads. */
 export const LOCAL: readonly Family[] = [
@@ -42,4 +42,4 @@ export const WIDE: readonly Family[] = [
 export const REREADINGS: readonly Leaps[] = [horizonAngles, reversedLegs, notations];
 
 /** What is left when no simpler fault makes the data fit. */
-export const LAST_RESORTS: readonly Leaps[] = [otherStations, sharedNames];
+export const LAST_RESORTS: readonly Leaps[] = [otherStations, farNamesakes];

@@ -76,6 +76,7 @@ export const pairs: Family = ({ view, leads }) => {
           0,
         ),
       second: pair[1],
+      broad: true,
       account(scene) {
         const [first, second] = pair.map((i, k) => errorText(network.observations[i], scene.amounts[k]));
         return {

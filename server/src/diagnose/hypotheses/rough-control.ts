@@ -51,6 +51,7 @@ function rough(network: Network, control: readonly number[], extent: Extent): Hy
     span: spanOfControl(network, control[0], extent),
     chance: CHANCE.roughControl,
     sizeCost: scattered,
+    broad: true,
     readings: [...new Set(control.flatMap((point) => readingsOn(network, point, extent)))],
     columns,
     attempt({ trials, base, view, from }) {
@@ -58,8 +59,7 @@ function rough(network: Network, control: readonly number[], extent: Extent): Hy
       const start = from ?? base.fit.start.xyz;
       const trial = trials.run(base, releasing(network, control, extent, startFor(network, start), rank), start);
       const amounts = control.flatMap((point) => movesOf(network, point, extent, trial.fit.run.estimate.xyz));
-      // With nothing left to check each other, the observations are as suspect as the control.
-      return trial.dof > 0 ? outcomeOf(trial, { rank, size: gain, amounts, sigmas: [] }) : undefined;
+      return outcomeOf(trial, { rank, size: gain, amounts, sigmas: [] });
     },
     account({ amounts, rank }) {
       // The datum takes up part of the errors, so their scatter is that of `rank` numbers.

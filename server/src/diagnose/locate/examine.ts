@@ -1,8 +1,10 @@
 import type { Coordinates } from "../../adjust/coordinates";
+import type { Diagnostic } from "../../network/diagnostic";
 import { LAST_RESORTS, REREADINGS } from "../hypotheses";
 import { onceEach } from "../hypotheses/around";
 import { fixedPoints } from "../hypotheses/fixed-point";
 import type { Attempt, Hypothesis, Inquiry, Leaps, Outcome } from "../hypotheses/hypothesis";
+import { selfSights } from "../hypotheses/missing-station";
 import { readingsOnLeads } from "../hypotheses/readings";
 import { everyLine, wildest } from "./gross";
 import { viewFrom, type Ground } from "./ground";
@@ -25,19 +27,32 @@ const ENOUGH = { dof: 20, small: 0.01, large: 0.5 };
 const WIDESPREAD = 0.1;
 /** A job that passes its global test is tried only for a hypothesis that comes within this cost of a sound job. */
 const WORTH_TRYING = 2;
-/** A point with no more readings than this may be no worse than one of them. */
+/** How many of the wildest readings, or of a point's, are followed up. */
 const FEW_READINGS = 6;
+
+/** Among this few fixed points, one that is wrong looks much like another. */
+const FEW_CONTROL = 4;
+
+/** What a search works with. */
+export interface Means {
+  readonly trials: Trials;
+  readonly refused: readonly Diagnostic[];
+  /** False leaves out the broad hypotheses. */
+  readonly broad: boolean;
+}
 
 /** Tries each plausible hypothesis for real, as the single cause of a misfit. */
 class Examiner {
   private readonly tried = new Map<string, { hypothesis: Hypothesis; outcome: Outcome }>();
   private readonly most;
+  private readonly trials: Trials;
 
   constructor(
     private readonly ground: Ground,
-    private readonly trials: Trials,
+    private readonly means: Means,
   ) {
-    this.most = trials.small ? MOST.small : MOST.large;
+    this.trials = means.trials;
+    this.most = this.trials.small ? MOST.small : MOST.large;
   }
 
   run(): Examination {
@@ -46,6 +61,7 @@ class Examiner {
     if (ground.gross) this.examineGross();
     else {
       this.tryShortlist(view);
+      if (!fits(base)) this.tryLeaps([selfSights]);
       if (!fits(base) && !this.settled()) this.tryLeaps(LAST_RESORTS);
     }
     return examinationOf(view, base, [...this.tried.values()], {
@@ -59,24 +75,26 @@ class Examiner {
     const { view, wild, trial: base } = ground;
     const suspects = wildest(ground, trials.observed).slice(0, this.most.wild);
     this.tryUntilSettled(suspects, view.fit.run.estimate.xyz);
-    if (!this.settled()) this.tryShortlist(view);
+    this.tryLeaps([selfSights]);
     if (trials.small || (wild.length > WIDESPREAD * trials.observed && !this.settled())) this.tryLeaps(REREADINGS);
     // The mistake may have spoilt the starting values, so find them again without each suspect.
     this.tryUntilSettled(suspects, undefined);
+    if (!this.settled()) this.tryShortlist(view);
     if (!this.settled()) this.tryLeaps(LAST_RESORTS);
-    if (trials.small) this.tryUntilSettled(everyLine(ground, trials.observed).slice(0, this.most.wild), undefined);
+    if (trials.small && !this.settled(true))
+      this.tryUntilSettled(everyLine(ground, trials.observed).slice(0, this.most.wild), undefined);
 
     // Seen from the best solution so far the equations are sound again, and show what else could be to blame.
     const [best] = [...this.tried.values()].sort((a, b) => misfitCost(a.outcome) - misfitCost(b.outcome));
     if (!best || trials.spent || best.hypothesis.columns(view.fit).length === 0) return;
     const { point, readings } = best.hypothesis;
     const from = startFor(view.network, best.outcome.estimate.xyz);
-    if (point === undefined) this.tryShortlist(viewFrom(base, from));
+    if (point === undefined || trials.small) this.tryShortlist(viewFrom(base, from));
     if (!trials.small) return;
-    const inquiry = { view, leads: readings.length <= FEW_READINGS ? readings : [], wild };
+    const inquiry = { view, leads: readings.filter((i) => i < trials.observed).slice(0, FEW_READINGS), wild };
     const control = fixedPoints(inquiry);
     const related = control.filter((other) =>
-      point === undefined ? other.readings.some((i) => readings.includes(i)) : control.length <= 4,
+      point === undefined ? other.readings.some((i) => readings.includes(i)) : control.length <= FEW_CONTROL,
     );
     for (const rival of [...(point === undefined ? [] : readingsOnLeads(inquiry)), ...related].slice(
       0,
@@ -86,9 +104,10 @@ class Examiner {
   }
 
   /** Some trial fits and has redundancy left to show it, or is so much better that the rest is other mistakes' doing. */
-  private settled(): boolean {
+  private settled(evenBroadly = false): boolean {
     const { small } = this.trials;
-    return [...this.tried.values()].some(({ outcome }) => {
+    return [...this.tried.values()].some(({ hypothesis, outcome }) => {
+      if (hypothesis.broad && !evenBroadly) return false;
       const share = small ? (outcome.dof < ENOUGH.dof ? 0 : ENOUGH.small) : ENOUGH.large;
       return (
         (fits(outcome) && (outcome.rank <= 1 || outcome.dof > 1)) || outcome.squares < share * this.ground.trial.squares
@@ -104,10 +123,18 @@ class Examiner {
   }
 
   private attemptFrom(view: View, from: Coordinates | undefined): Attempt {
-    return { trials: this.trials, base: this.ground.trial, view, from, gross: this.ground.gross };
+    return {
+      trials: this.trials,
+      base: this.ground.trial,
+      view,
+      from,
+      gross: this.ground.gross,
+      refused: this.means.refused,
+    };
   }
 
   private tryOne(hypothesis: Hypothesis, view: View, from: Coordinates | undefined): void {
+    if (hypothesis.broad && !this.means.broad) return;
     const earlier = this.tried.get(hypothesis.key)?.outcome;
     if (this.trials.spent || (earlier && (fits(earlier) || (from && earlier.fit.run.converged)))) return;
     const outcome = hypothesis.attempt(this.attemptFrom(view, from));
@@ -116,9 +143,11 @@ class Examiner {
   }
 
   private tryShortlist(view: View): void {
-    const candidates = candidatesOf(this.inquiryOf(view), true);
+    const candidates = candidatesOf(this.inquiryOf(view), true).filter(
+      ({ hypothesis }) => this.means.broad || !hypothesis.broad,
+    );
     if (fits(this.ground.trial) && !candidates.some(({ least }) => least < misfitCost(view) + WORTH_TRYING)) return;
-    for (const { hypothesis } of shortlistOf(view, candidates).slice(0, this.most.listed))
+    for (const { hypothesis } of shortlistOf(view, candidates, this.ground.gross).slice(0, this.most.listed))
       this.tryOne(hypothesis, view, view.fit.run.estimate.xyz);
   }
 
@@ -140,4 +169,4 @@ class Examiner {
   }
 }
 
-export const examine = (ground: Ground, trials: Trials): Examination => new Examiner(ground, trials).run();
+export const examine = (ground: Ground, means: Means): Examination => new Examiner(ground, means).run();

@@ -1,7 +1,8 @@
-import { examine } from "./examine";
+import type { Diagnostic } from "../../network/diagnostic";
+import { examine, type Means } from "./examine";
 import { groundOf, isTangled, type Ground } from "./ground";
 import { savingOf, type Examination } from "./judgement";
-import { fits } from "./odds";
+import { fits, noiseIn, UNEXPLAINED } from "./odds";
 import type { Trial, Trials } from "./trials";
 
 /** The mistakes that trials found, and the job with all of them mended. */
@@ -20,15 +21,18 @@ interface Step {
 const MOST_MISTAKES = 20;
 /** Two mistakes of one size hide each other, so the search looks this far past a step that does not pay. */
 const LOOK_AHEAD = 3;
+/** Where the rest is still wild, a chain is believed only if it leaves less than this share of the misfit. */
+const MOST_LEFT = 0.01;
 /** Up to this many observations any gross mistake gets its trials. Above, only one that the view can't untangle. */
 const AFFORDABLE = 5000;
 /** With less redundancy than this, a job that passes its global test hides no further mistake. */
-const ROOM_TO_HIDE = 30;
+export const ROOM_TO_HIDE = 30;
 /** The search goes on from a slip only if it is this likely, and otherwise leaves the readings free. */
 const TRUSTED_SLIP = 0.8;
 
-function stepOn(ground: Ground, trials: Trials): Step | undefined {
-  const examination = examine(ground, trials);
+function stepOn(ground: Ground, means: Means): Step | undefined {
+  const { trials } = means;
+  const examination = examine(ground, means);
   const { outcome, slips } = examination.judgements.at(0) ?? {};
   if (!outcome?.trial) return undefined;
   const [first] = slips ?? [];
@@ -42,29 +46,55 @@ function stepOn(ground: Ground, trials: Trials): Step | undefined {
 const needsTrials = (ground: Ground, { small, observed }: Trials): boolean =>
   small || (ground.gross && (observed <= AFFORDABLE || isTangled(ground)));
 
+interface Chain {
+  readonly steps: readonly Step[];
+  readonly rest: Ground;
+  readonly saving: number;
+}
+
 /** Takes out one mistake after another, and keeps as many as explain the data at the least cost. */
-export function takeInTurn(first: Ground, trials: Trials): Taken {
-  const [steps, grounds]: [Step[], Ground[]] = [[], [first]];
-  let [saved, most, kept] = [0, 0, 0];
-  for (
-    let ground = first;
-    needsTrials(ground, trials) && steps.length < Math.min(MOST_MISTAKES, kept + LOOK_AHEAD) && !trials.spent;
-  ) {
-    const step = stepOn(ground, trials);
+function chainFrom(first: Ground, means: Means, longest: number): Chain {
+  const { trials } = means;
+  let best: Chain = { steps: [], rest: first, saving: 0 };
+  for (let [chain, paid] = [best, best]; needsTrials(chain.rest, trials) && !trials.spent;) {
+    const step = stepOn(chain.rest, means);
     if (!step) break;
-    steps.push(step);
-    grounds.push((ground = groundOf(step.after, trials.small)));
-    saved += savingOf(step.examination);
-    if (saved > most) [most, kept] = [saved, steps.length];
-    if (step.after.dof === 0 || (step.after.dof < ROOM_TO_HIDE && fits(step.after))) break;
+    const { examination, after } = step;
+    chain = {
+      steps: [...chain.steps, step],
+      rest: groundOf(after, trials.small),
+      saving: chain.saving + savingOf(examination),
+    };
+    const credible =
+      noiseIn(after) < UNEXPLAINED || (after.fit.run.converged && after.squares < MOST_LEFT * first.trial.squares);
+    if (chain.saving > paid.saving) paid = chain;
+    if (chain.saving > best.saving && credible) best = chain;
+    const done = after.dof === 0 || (after.dof < ROOM_TO_HIDE && fits(after));
+    if (done || chain.steps.length >= Math.min(longest, paid.steps.length + LOOK_AHEAD)) break;
   }
-  const unfinished = (trials.spent || kept === MOST_MISTAKES) && !fits(grounds[kept].trial);
-  if (kept > 1) return { ...reconsidered(first.trial, steps.slice(0, kept), grounds[kept], trials), unfinished };
-  return { examinations: steps.slice(0, kept).map(({ examination }) => examination), rest: grounds[kept], unfinished };
+  return best;
+}
+
+/** The mistakes that need trials. A broad hypothesis must also beat the best chain of simple ones. */
+export function takeInTurn(first: Ground, trials: Trials, refused: readonly Diagnostic[]): Taken {
+  const all = { trials, refused, broad: true };
+  const narrow = { ...all, broad: false };
+  const main = chainFrom(first, all, MOST_MISTAKES);
+  const isBroad = trials.small && main.steps.some(({ examination }) => examination.judgements[0].hypothesis.broad);
+  const simple = isBroad ? chainFrom(first, narrow, LOOK_AHEAD) : undefined;
+  // A chain of one step was among the broad one's rivals already.
+  const rival = simple && simple.steps.length > 1 ? simple : undefined;
+  const [chain, loser] = rival && rival.saving > main.saving ? [rival, main] : [main, rival];
+  const unfinished = (trials.spent || chain.steps.length === MOST_MISTAKES) && !fits(chain.rest.trial);
+  const { steps, rest } =
+    chain.steps.length > 1 ? reconsidered(first.trial, chain, chain === main ? all : narrow) : chain;
+  const trust = loser ? 1 / (1 + Math.exp((loser.saving - chain.saving) / 2)) : 1;
+  return { examinations: steps.map(({ examination }) => ({ ...examination, trust })), rest, unfinished };
 }
 
 /** The first mistakes were judged while the later ones blurred the view. Judge each again with the others mended. */
-function reconsidered(first: Trial, found: readonly Step[], last: Ground, trials: Trials): Omit<Taken, "unfinished"> {
+function reconsidered(first: Trial, { steps: found, rest: last }: Chain, means: Means): Omit<Chain, "saving"> {
+  const { trials } = means;
   const steps: (Step | undefined)[] = [...found];
   let rest = last.trial;
   found.forEach(({ examination: { judgements, view } }, k) => {
@@ -73,12 +103,12 @@ function reconsidered(first: Trial, found: readonly Step[], last: Ground, trials
     // A job that is read anew has other starting values too.
     const anew = judgements[0].hypothesis.columns(view.fit).length === 0;
     const base = trials.runAll(first, others, anew ? undefined : rest.fit.run.estimate.xyz);
-    const step = stepOn(groundOf(base, trials.small), trials);
+    const step = stepOn(groundOf(base, trials.small), means);
     if (step && savingOf(step.examination) > 0) [steps[k], rest] = [step, step.after];
     else if (!trials.spent) [steps[k], rest] = [undefined, base];
   });
   return {
-    examinations: steps.flatMap((step) => step?.examination ?? []),
+    steps: steps.filter((step) => step !== undefined),
     rest: rest === last.trial ? last : groundOf(rest, trials.small),
   };
 }

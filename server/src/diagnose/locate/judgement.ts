@@ -1,7 +1,7 @@
 import { chiSquareAbove } from "../../adjust/statistics/quantiles";
 import type { Hypothesis, Outcome } from "../hypotheses/hypothesis";
 import type { Scene, Slip } from "../slips/slip";
-import { costOf, eitherCost, FALSE_ALARM, misfitCost, noiseIn, type Misfit } from "./odds";
+import { costOf, eitherCost, FALSE_ALARM, fits, misfitCost, noiseIn, type Misfit } from "./odds";
 import { sceneOf } from "./scene";
 import { INSEPARABLE, SHARP } from "./shortlist";
 import type { Trial } from "./trials";
@@ -32,11 +32,19 @@ export interface Examination {
   readonly judgements: readonly Judgement[];
   /** The cost that nothing is wrong, or only the sigmas. */
   readonly soundCost: number;
+  /** What a hypothesis must save before it is told. */
+  readonly threshold: number;
+  /** The probability that the job's other mistakes are as this assumes. */
+  readonly trust: number;
 }
 
-/** By how much the hypotheses together beat a sound job. */
-export const savingOf = ({ judgements, soundCost }: Examination): number =>
-  soundCost - eitherCost(judgements.map(({ cost }) => cost));
+/** By how much the best hypothesis, with those that the geometry can't tell from it, beats a sound job. */
+export function savingOf({ judgements, soundCost, threshold }: Examination): number {
+  const alike = judgements.filter(
+    ({ outcome }) => fitsAsWell(judgements[0].outcome, outcome) && outcome.dof >= judgements[0].outcome.dof,
+  );
+  return soundCost - threshold - eitherCost(alike.map(({ cost }) => cost));
+}
 
 /** Tries a slip for real. */
 export interface SlipTrials {
@@ -44,6 +52,8 @@ export interface SlipTrials {
   run(slip: Slip, outcome: Outcome): Trial;
 }
 
+/** A job that passes its global test gets a suspect only at these odds. */
+const PASSING_ODDS = 2;
 /** Readings that are within three sigmas of the rest are not at fault after all. */
 const LEAST_SIZE = 9;
 /** Holding the rest of the network still can overstate a slip's misfit about this many times. */
@@ -110,6 +120,8 @@ export function examinationOf(
   return {
     view,
     judgements: judgements.sort((a, b) => a.cost - b.cost),
+    threshold: fits(before) ? costOf(1 / PASSING_ODDS) : 0,
+    trust: 1,
     soundCost: misfitCost(before, view.basis.redundancies),
   };
 }

@@ -41,14 +41,20 @@ export function misfitCost(misfit: Total & Partial<Misfit>, redundancies?: Reado
   const { byKind, dof } = misfit;
   if (!byKind || !redundancies) return together;
   const whole = [...redundancies.values()].reduce((sum, each) => sum + each, 0);
-  const kinds = [...redundancies]
-    .filter(([, redundancy]) => redundancy >= LEAST_REDUNDANCY)
-    .map(([word, redundancy]) => ({ squares: byKind.get(word) ?? 0, dof: (dof * redundancy) / whole }));
-  const rest = kinds.reduce((left, kind) => ({ squares: left.squares - kind.squares, dof: left.dof - kind.dof }), {
-    squares: misfit.squares,
-    dof,
+  const all = [...new Set([...redundancies.keys(), ...byKind.keys()])].map((word) => {
+    const redundancy = redundancies.get(word) ?? 0;
+    return { squares: byKind.get(word) ?? 0, dof: (dof * redundancy) / whole, own: redundancy >= LEAST_REDUNDANCY };
   });
-  const apart = [...kinds, rest].reduce((sum, kind) => sum + noiseCost(kind), 0);
+  const sum = (kinds: readonly Total[]) => ({
+    squares: kinds.reduce((total, kind) => total + kind.squares, 0),
+    dof: kinds.reduce((total, kind) => total + kind.dof, 0),
+  });
+  if (!all.some(({ own }) => own)) return together;
+  const charges = Math.max(0, misfit.squares - sum(all).squares);
+  const apart = [...all.filter(({ own }) => own), sum(all.filter(({ own }) => !own))].reduce(
+    (cost, kind) => cost + noiseCost(kind),
+    charges,
+  );
   return eitherCost([together, apart]) + costOf(1 / 2);
 }
 
@@ -57,6 +63,9 @@ export const FALSE_ALARM = 0.001;
 
 /** Whether the data agree with their sigmas, generously. */
 export const fits = ({ squares, dof }: Total): boolean => squares <= chiSquareAbove(FALSE_ALARM, Math.max(1, dof));
+
+/** A variance factor beyond this, sigmas 20 times too small, is no matter of sigmas. */
+export const UNEXPLAINED = 400;
 
 /** The variance factor by which to judge differences: 1, unless misfit remains. */
 export const noiseIn = (misfit: Total): number => (fits(misfit) ? 1 : misfit.squares / Math.max(1, misfit.dof));

@@ -27,16 +27,16 @@ export const SHARP = 7 ** 2;
 const LIKELIEST_SLIP = 0.2;
 /** A hypothesis that costs this much more than the best, a thousand to one, is out of the running. */
 const BEHIND = 14;
+/** A view misjudges a gross error, so there anything that explains this share of the misfit is tried. */
+const NEARLY_ALL = 0.98;
 /** Two fits that differ by less than this, in variances, are the same to the geometry. */
 export const INSEPARABLE = 4;
-/** Above this many rows a solve is dear, so a hypothesis must first show a rough gain within this factor of the lead's. */
-const DEAR = { rows: 20_000, slack: 8 };
+/** Where solves are dear, a hypothesis must first show a rough gain within this factor of the lead's. */
+const ROUGH_SLACK = 8;
 
 export function leadsOf(view: View, observed = Infinity): number[] {
   return largest(view.fit.design.rows, (i) => (i < observed ? view.gainOf(i) : 0), LEADS);
 }
-
-export const isDear = ({ fit }: View): boolean => fit.design.rows.length > DEAR.rows;
 
 /** Whether its other readings, beside the lead, show enough of it to be worth a solve. */
 function shows(view: View, lead: number, { point }: Hypothesis, columns: readonly Column[]): boolean {
@@ -45,7 +45,7 @@ function shows(view: View, lead: number, { point }: Hypothesis, columns: readonl
   if (point !== undefined)
     return columns.some(
       ({ readings }) =>
-        readings.includes(lead) || readings.some((i) => DEAR.slack * view.gainOf(i) > view.gainOf(lead)),
+        readings.includes(lead) || readings.some((i) => ROUGH_SLACK * view.gainOf(i) > view.gainOf(lead)),
     );
   const rough = columns.reduce((sum, column) => {
     const others = {
@@ -54,7 +54,7 @@ function shows(view: View, lead: number, { point }: Hypothesis, columns: readonl
     };
     return sum + (view.pull(others) ** 2 / view.roughWeight(column) || 0);
   }, 0);
-  return DEAR.slack * rough > view.gainOf(lead);
+  return ROUGH_SLACK * rough > view.gainOf(lead);
 }
 
 function candidateOf(view: View, hypothesis: Hypothesis, columns: readonly Column[], wide: boolean): Candidate[] {
@@ -79,7 +79,7 @@ export function candidatesOf(inquiry: Inquiry, wide: boolean): Candidate[] {
       ({ key }) => key,
     ).map((hypothesis) => ({ hypothesis, columns: hypothesis.columns(view.fit) }));
   const local = proposed(LOCAL).filter(
-    ({ hypothesis, columns }) => !isDear(view) || shows(view, leads[0], hypothesis, columns),
+    ({ hypothesis, columns }) => !view.isDear || shows(view, leads[0], hypothesis, columns),
   );
   return [local, wide ? proposed(WIDE) : []]
     .flatMap((some) =>
@@ -89,12 +89,17 @@ export function candidatesOf(inquiry: Inquiry, wide: boolean): Candidate[] {
 }
 
 /** Those that could still win, and those that the geometry can't tell from the best. */
-export function shortlistOf(view: View, candidates: readonly Candidate[]): Candidate[] {
+export function shortlistOf(view: View, candidates: readonly Candidate[], gross = false): Candidate[] {
   const [best] = candidates;
   if (!best) return [];
   const noise = noiseIn({ squares: view.squares - best.relief.gain, dof: view.dof - best.relief.rank });
   const alike = ({ hypothesis, relief }: Candidate) =>
     best.relief.gain - relief.gain < INSEPARABLE * noise &&
     (relief.rank <= best.relief.rank || hypothesis.point !== undefined);
-  return candidates.filter((candidate) => candidate.least < best.cost + BEHIND || alike(candidate));
+  return candidates.filter(
+    (candidate) =>
+      candidate.least < best.cost + BEHIND ||
+      alike(candidate) ||
+      (gross && candidate.relief.gain > NEARLY_ALL * view.squares),
+  );
 }

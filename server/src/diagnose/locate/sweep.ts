@@ -6,7 +6,7 @@ import type { Column } from "./column";
 import { savingOf, type Examination } from "./judgement";
 import { misfitCost } from "./odds";
 import { examineLinearly } from "./predict";
-import { candidatesOf, isDear, leadsOf, type Candidate } from "./shortlist";
+import { candidatesOf, leadsOf, type Candidate } from "./shortlist";
 import type { View } from "./view";
 
 /** A hypothesis whose amounts have been taken out of the view. */
@@ -26,6 +26,8 @@ const PEAK_MARGIN = 8;
 const TOGETHER = { redundancy: 0.25, gainRatio: 100 };
 /** The noise of a kind is the median of at most this many of its w², over that of χ² with one degree of freedom. */
 const [SAMPLE, MEDIAN_CHI_SQUARE] = [5000, 0.455];
+/** A kind with fewer takes the noise of all together. */
+const LEAST_SAMPLE = 20;
 /** The joint amounts are refined until this much of vᵀPv is left to gain, or this many times. */
 const REFINED = { gain: 0.05, steps: 30 };
 /** How many of the worst observations at a peak's points are followed up. */
@@ -39,12 +41,9 @@ function noiseByKind(view: View): number[] {
   const stride = 2 * Math.floor(rows.length / SAMPLE / 2) + 1;
   for (let row = 0; row < rows.length; row += stride)
     if (view.isChecked(rows[row])) samples[wordOfRow[row]].push(view.gainOf(rows[row]));
-  return samples.map((gains) =>
-    gains.length < LEAST_SAMPLE ? 1 : Math.max(1, median(Float64Array.from(gains)) / MEDIAN_CHI_SQUARE),
-  );
+  const noiseOf = (gains: number[]) => Math.max(1, median(Float64Array.from(gains)) / MEDIAN_CHI_SQUARE || 0);
+  return samples.map((gains) => noiseOf(gains.length < LEAST_SAMPLE ? samples.flat() : gains));
 }
-
-const LEAST_SAMPLE = 20;
 
 /** The observations that stand out from the noise and from all their neighbours, worst first. */
 function peaksOf(view: View, observed: number): number[] {
@@ -116,7 +115,7 @@ export function sweep(
   const mended: Mended[] = [];
   let [view, stopped] = [start, true];
   for (let round = 0; round < MOST.rounds && mended.length < most && view.dof > 0; round++) {
-    const next = nextIn(view, observed, round === 0 || !isDear(view) || Boolean(mended.at(-1)?.wide));
+    const next = nextIn(view, observed, round === 0 || !view.isDear || Boolean(mended.at(-1)?.wide));
     const fresh = onceEach(next, ({ hypothesis }) => hypothesis.key).filter(
       ({ hypothesis }) => !mended.some(({ key }) => key === hypothesis.key),
     );
@@ -149,7 +148,7 @@ export function sweep(
       amounts.map((amount) => -amount),
       -rank,
     );
-    const examination = examineLinearly(alone, leadsOf(alone, observed), wide || !isDear(view));
+    const examination = examineLinearly(alone, leadsOf(alone, observed), wide || !view.isDear);
     if (savingOf(examination) > 0) found(examination, mended.length === 1);
     else view = alone;
   }

@@ -9,6 +9,9 @@ import { combined, type Column } from "./column";
 import type { Misfit } from "./odds";
 import { reliefOf, type ExtraNormals, type Relief } from "./relief";
 
+/** A solve on this many rows takes some milliseconds. */
+const DEAR_ROWS = 20_000;
+
 const normalsFrom = (responses: readonly Response[], v: Float64Array): ExtraNormals => ({
   M: responses.map((a) => responses.map((b) => dot(a.residuals, b.residuals))),
   g: responses.map(({ residuals }) => dot(residuals, v)),
@@ -50,6 +53,11 @@ export class View implements Misfit {
     const { design, run } = basis.fit;
     const step = new Float64Array(design.unknowns.count);
     return new View(basis, dof, unexplained(design, run, run.f.slice(), step), step);
+  }
+
+  /** Whether a solve costs so much that only promising columns get one. */
+  get isDear(): boolean {
+    return this.v.length > DEAR_ROWS;
   }
 
   get byKind(): Map<string, number> {

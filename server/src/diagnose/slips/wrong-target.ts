@@ -2,6 +2,7 @@ import { planeDistance } from "../../adjust/coordinates";
 import { pointsOf } from "../../adjust/job";
 import { KINDS } from "../../network/kinds";
 import { readingsAt, sightOf } from "../hypotheses/around";
+import { isNameable } from "../hypotheses/new-point";
 import { largest } from "../largest";
 import { renaming } from "../renaming";
 import { changing } from "../variation";
@@ -56,19 +57,21 @@ export function wrongTarget(
     return offs.every(Number.isNaN) ? 0 : NEAR - Math.max(...offs.filter(Number.isFinite));
   };
   const whole = members.length >= sightOf(network, members[0], named).readings.length;
-  return largest(pointsInReach(scene, from), closeness, MOST_TRIED).map((other) => ({
-    cause: "wrong-target",
-    story: ({ probably }) =>
-      `The target booked as ${points[named].id} from ${points[from].id} is ${probably} ${points[other].id}: the ${members.length > 1 ? "readings fit" : "reading fits"} that point.`,
-    chance: (whole ? SHARES.whole : SHARES.part) * perNeighbour(scene),
-    variation: changing(members, (i) => naming(i, other)),
-    title: `Change the target to ${points[other].id}`,
-    edits: () =>
-      renaming(
-        network,
-        members.map((i) => observations[i]),
-        named,
-        other,
-      ),
-  }));
+  return largest(pointsInReach(scene, from), closeness, MOST_TRIED)
+    .filter((other) => isNameable(network, other))
+    .map((other) => ({
+      cause: "wrong-target",
+      story: ({ probably }) =>
+        `The target booked as ${points[named].id} from ${points[from].id} is ${probably} ${points[other].id}: the ${members.length > 1 ? "readings fit" : "reading fits"} that point.`,
+      chance: (whole ? SHARES.whole : SHARES.part) * perNeighbour(scene),
+      variation: changing(members, (i) => naming(i, other)),
+      title: `Change the target to ${points[other].id}`,
+      edits: () =>
+        renaming(
+          network,
+          members.map((i) => observations[i]),
+          named,
+          other,
+        ),
+    }));
 }

@@ -2,6 +2,7 @@ import type { Adjustment } from "../../adjust/adjustment";
 import { plural } from "../../network/figures";
 import { optimisticSigmas } from "../hypotheses/sigmas";
 import type { Examination, Judgement } from "../locate/judgement";
+import { UNEXPLAINED } from "../locate/odds";
 import { newSuspect, type Suspect } from "../suspect";
 import { SUREST, WORTH_OFFERING } from "./belief";
 import { lineText, probabilityIn, rivalsOf, WORTH_NAMING } from "./rivals";
@@ -9,8 +10,6 @@ import { hedgeFor, remarksAt, suspectOf } from "./suspect-of";
 
 /** The sigmas are as likely some fault that has no hypothesis when they would be this many times too small. */
 const DOUBTFUL_OPTIMISM = 15;
-/** Beyond this they are not blamed at all. */
-const MOST_OPTIMISM = 20;
 
 /** Two mistakes that were judged as one get a warning each, and share their fix. */
 function secondOf({ hypothesis, scene }: Judgement, first: Suspect): Suspect[] {
@@ -45,7 +44,7 @@ export function accuse(adjustment: Adjustment, examination: Examination, alone: 
 /** The misfit that no hypothesis takes away. None where sigmas that small are past belief. */
 export function blameSigmas(adjustment: Adjustment, examination: Examination): Suspect[] {
   const { span, factor, account } = optimisticSigmas(examination.view);
-  if (factor > MOST_OPTIMISM) return [];
+  if (factor ** 2 > UNEXPLAINED) return [];
   const probability =
     (SUREST * probabilityIn(examination, examination.soundCost)) / (1 + (factor / DOUBTFUL_OPTIMISM) ** 2);
   const rivals = examination.judgements.filter(({ cost }) => probabilityIn(examination, cost) >= WORTH_OFFERING);

@@ -1,6 +1,6 @@
 import type { Account } from "../hypotheses/hypothesis";
 import type { Examination, FittingSlip, Judgement } from "../locate/judgement";
-import { noiseIn } from "../locate/odds";
+import { noiseIn, UNEXPLAINED } from "../locate/odds";
 import { covers, isTwin, probabilityIn, WORTH_NAMING } from "./rivals";
 
 /** How sure a suspect is. */
@@ -21,6 +21,10 @@ const MOST_SLIPS = 3;
 const TOO_NOISY = 36;
 /** The most that is claimed where the data can't tell two readings of them apart: short of "probably". */
 const UNSURE = 0.75;
+/** The degrees of freedom that must be left when one of several mistakes is called probable. */
+const ROOM = 3;
+/** A slip that explains an error of a hundred sigmas is no chance fit, however thin the job. */
+const STRIKING = 100 ** 2;
 /** Nothing is claimed beyond this, since the list of what can go wrong is itself no surer. */
 export const SUREST = 0.99;
 
@@ -29,6 +33,7 @@ export function beliefIn(
   judgement: Judgement,
   account: Account,
   rivals: readonly Judgement[],
+  alone: boolean,
 ): Belief {
   const own = probabilityIn(examination, judgement.cost);
   const [top] = judgement.slips;
@@ -48,7 +53,11 @@ export function beliefIn(
   const settled =
     twins.length === 0 ||
     (offered && guessed && twins.every(({ cost }) => probabilityIn(examination, cost) < WORTH_NAMING));
-  const capped = (probability: number) => Math.min(probability, settled ? SUREST : UNSURE);
+  // Several mistakes in a thin job can pass for others, and so can one beside a misfit that nothing explains.
+  const { outcome } = judgement;
+  const crowded = !alone && outcome.dof < ROOM && !(offered && guessed && outcome.size > STRIKING);
+  const sure = settled && !crowded && noiseIn(outcome) < UNEXPLAINED;
+  const capped = (probability: number) => Math.min(examination.trust * probability, sure ? SUREST : UNSURE);
   const covered = examination.judgements.filter((other) => covers(judgement, other, account));
   const ofCause = capped(covered.reduce((sum, { cost }) => sum + probabilityIn(examination, cost), 0));
   return {

@@ -62,7 +62,7 @@ export function suspectOf(telling: Telling, judgement: Judgement, more: readonly
   const { span } = hypothesis;
   const account = hypothesis.account(scene);
   const rivals = named.filter((other) => other !== judgement);
-  const { ofCause, ofFix, slips, alternatives } = beliefIn(examination, judgement, account, rivals);
+  const { ofCause, ofFix, slips, alternatives } = beliefIn(examination, judgement, account, rivals, alone);
   const [first] = slips;
   const hedge = hedgeFor(ofFix, ofCause);
 

@@ -38,7 +38,11 @@ function angleOf(cursor: Cursor, field: Value, kind: ValueKind): number {
   cursor.draft.uses.zenith = true;
   if (kind === "vertical") return valueIn(kind, notation, radians);
   if (radians < 0)
-    cursor.fail(field, "out-of-range", "A zenith angle is counted from straight up, and is never negative.");
+    cursor.fail(
+      field,
+      "out-of-range",
+      "A zenith angle is counted from straight up, and is never negative. An angle from the horizon goes on a “vertical” line.",
+    );
   return radians;
 }
 
