@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { sample, solve } from "../adjust/solve";
 
-const page = readFileSync(new URL("../../../docs/diagnostics.md", import.meta.url), "utf8");
-const rows = (pattern) =>
-  [...page.matchAll(pattern)].map((row) => row.slice(1).map((cell) => cell.replaceAll("⏎", "\n")));
-const suspects = rows(/^\| `([a-z-]+)` +\| ([a-z\d-]+) +\| `([^`]+)` +\| `([^`]+)`/gm);
-const failures = rows(/^\| `([a-z-]+)` +\| `([^`]+)`/gm);
+const page = (name) => readFileSync(new URL(`../../../docs/${name}.md`, import.meta.url), "utf8");
+const rows = (name, pattern) =>
+  [...page(name).matchAll(pattern)].map((row) => row.slice(1).map((cell) => cell.replaceAll("⏎", "\n")));
+const suspects = rows("diagnostics", /^\| `([a-z-]+)` +\| ([a-z\d-]+) +\| `([^`]+)` +\| `([^`]+)`/gm);
+const failures = rows("cautions", /^\| `([a-z-]+)` +\| `([^`]+)`/gm);
 
 test("the tables are found", () => {
   expect(Math.min(suspects.length, failures.length)).toBeGreaterThan(20);
