@@ -114,6 +114,15 @@ class DenseFactor implements Factor, Triangle {
       }
       return forms;
     };
-    return { at, ofRows };
+    const timesRows = (values: Float64Array, skipped: readonly number[] = []) => {
+      const products = new Float64Array(values.length);
+      for (let row = 0; row + 1 < rowStart.length; row++) {
+        if (skipped.includes(row)) continue;
+        for (let p = rowStart[row]; p < rowStart[row + 1]; p++)
+          for (let q = rowStart[row]; q < rowStart[row + 1]; q++) products[p] += at(column[p], column[q]) * values[q];
+      }
+      return products;
+    };
+    return { at, ofRows, timesRows };
   }
 }

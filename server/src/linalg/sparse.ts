@@ -57,6 +57,13 @@ export class SparseSystem implements NormalSystem {
     mustBe(factor, this.current);
     if (this.inverted !== factor) kernels.invert();
     this.inverted = factor;
+    const offer = (values: Float64Array, skipped: readonly number[] = []) => {
+      mustBe(factor, this.inverted);
+      this.setValues(values);
+      const forms = realsAt(kernels, kernels.forms, pattern.rowStart.length - 1).fill(0);
+      for (const row of skipped) forms[row] = NaN;
+      return forms;
+    };
     return {
       at: (i, j) => {
         mustBe(factor, this.inverted);
@@ -66,13 +73,15 @@ export class SparseSystem implements NormalSystem {
         unit[j] = 1;
         return factor.solve(unit)[i];
       },
-      ofRows: (values, skipped = []) => {
-        mustBe(factor, this.inverted);
-        this.setValues(values);
-        const forms = realsAt(kernels, kernels.forms, pattern.rowStart.length - 1).fill(0);
-        for (const row of skipped) forms[row] = NaN;
+      ofRows: (values, skipped) => {
+        const forms = offer(values, skipped);
         kernels.ofRows();
         return forms.slice();
+      },
+      timesRows: (values, skipped) => {
+        offer(values, skipped);
+        kernels.timesRows();
+        return realsAt(kernels, kernels.values, this.entries);
       },
     };
   }

@@ -39,6 +39,8 @@ export interface Cofactors {
   at(i: number, j: number): number;
   /** a Q aᵀ for each row a of a matrix with the system's pattern; NaN for the rows to skip. */
   ofRows(values: Float64Array, skipped?: readonly number[]): Float64Array;
+  /** Q aᵀ at each row's own columns, parallel to `values`; 0 in the rows to skip. Use it before asking anything else. */
+  timesRows(values: Float64Array, skipped?: readonly number[]): Float64Array;
 }
 
 /** Thrown when the factor of a pattern cannot fit in 4 GB, or the machine has no memory for it. */

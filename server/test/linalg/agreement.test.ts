@@ -58,6 +58,7 @@ function resultsOf(systemOf, problem, pairs) {
   return [
     ...pairs.map(([i, j]) => cofactors.at(i, j) * unit[i] * unit[j]),
     ...cofactors.ofRows(values),
+    ...cofactors.timesRows(values).map((x, p) => x * unit[pattern.column[p]]),
     ...factor.solve(b).map((x, j) => x * unit[j]),
   ];
 }
@@ -69,6 +70,7 @@ function expectedResults(problem, pairs) {
   return [
     ...pairs.map(([i, j]) => q(i, j)),
     ...rows.map((row) => row.reduce((sum, [i, value]) => sum + (value / unit[i]) * times(i, row), 0)),
+    ...rows.flatMap((row) => row.map(([i]) => times(i, row))),
     ...unit.map((_, i) => times(i, [...b.entries()])),
   ];
 }

@@ -23,6 +23,7 @@ export interface Kernels {
   invert(): void;
   at(i: number, j: number): number;
   ofRows(): void;
+  timesRows(): void;
   readonly square: Address;
   reserveSquares(size: number): void;
   factorSquare(size: number, threshold: number): void;

@@ -1,5 +1,5 @@
 // The entries of Q that are kept: a block for each group, and one for each pair of neighbours.
-import { column, groupOf, groups, groupStart, rows, rowStart, sizeOf, values } from "./design";
+import { column, columns, groupOf, groups, groupStart, rows, rowStart, sizeOf, values } from "./design";
 import { firstNeighbour, neighbour } from "./graph";
 import { accumulate, ints, NONE, prepend, unset, vector } from "./memory";
 import { workspaceOf } from "./storage";
@@ -15,6 +15,8 @@ let blockStart = unset<i32>();
 let entries = unset<f64>();
 /** The result of `ofRows`. */
 export let forms = unset<f64>();
+/** Q aᵀ of one row, by its entries. */
+let products = unset<f64>();
 
 function slotOfGroup(g: i32): i32 {
   return slotOf[groupStart[g]];
@@ -43,6 +45,7 @@ export function prepareCofactors(): void {
   }
   entries = vector<f64>(accumulate(blockStart, pairs));
   forms = vector<f64>(rows);
+  products = vector<f64>(columns);
 }
 
 /** Copies from the front's block of Q. */
@@ -123,4 +126,40 @@ function ofRuns(early: i32, earlyEnd: i32, late: i32, lateEnd: i32): f64 {
     sum += values[p] * product;
   }
   return sum;
+}
+
+/** Overwrites each row a of `values` with Q aᵀ at its own columns; with zeros where the host has set its form to NaN. */
+export function timesRows(): void {
+  for (let row = 0; row < rows; row++) {
+    const start = rowStart[row];
+    const end = rowStart[row + 1];
+    for (let p = start; p < end && !isNaN(forms[row]); p = endOfRun(p, end)) {
+      const pEnd = endOfRun(p, end);
+      for (let q = p; q < end;) {
+        const qEnd = endOfRun(q, end);
+        if (slotOf[column[p]] < slotOf[column[q]]) timesRuns(p, pEnd, q, qEnd, start);
+        else timesRuns(q, qEnd, p, pEnd, start);
+        q = qEnd;
+      }
+    }
+    for (let p = start; p < end; p++) {
+      values[p] = products[p - start];
+      products[p - start] = 0;
+    }
+  }
+}
+
+function timesRuns(early: i32, earlyEnd: i32, late: i32, lateEnd: i32, start: i32): void {
+  const g = groupOf[column[early]];
+  const h = groupOf[column[late]];
+  const block = blockStart[pairOf(g, h)] - groupStart[h];
+  for (let p = early; p < earlyEnd; p++) {
+    const row = block + (column[p] - groupStart[g]) * sizeOf(h);
+    let product = 0.0;
+    for (let q = late; q < lateEnd; q++) {
+      product += entries[row + column[q]] * values[q];
+      if (early !== late) products[q - start] += entries[row + column[q]] * values[p];
+    }
+    products[p - start] += product;
+  }
 }

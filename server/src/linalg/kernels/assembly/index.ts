@@ -9,7 +9,7 @@ import { prepareSubstitution } from "./substitution";
 import { findFronts } from "./supernodes";
 
 export { diagonal, factor, sumDiagonal } from "./cholesky";
-export { at, forms, ofRows } from "./cofactors";
+export { at, forms, ofRows, timesRows } from "./cofactors";
 export { column, groupStart, reserve, rowStart, values } from "./design";
 export { applyForm, factorSquare, gram, invertFactor, reserveSquares, square, takeForm } from "./square";
 export { backward, forward, unknowns } from "./substitution";
