@@ -46,20 +46,22 @@ export function looseColumns(design: Design, { factor, values }: Iteration, datu
  * In a free network the held coordinates may themselves be loose, and then everything else seems to move.
  * So look at the motion from some of the sights too, each held still in turn.
  */
-function seenFromWithin({ job, rows, unknowns }: Design, part: FreePart, motion: Float64Array): Float64Array[] {
+export function* seenFromWithin(
+  { job, rows, unknowns }: Design,
+  part: FreePart,
+  motion: Float64Array,
+): Generator<Float64Array> {
   const stride = Math.ceil(part.rows.length / SEEDS);
-  return part.rows
-    .filter((_, r) => r % stride === 0)
-    .map((row) => {
-      const places = pointsOf(job.network.observations[rows[row]])
-        .flatMap((point) => [...unknowns.ofCoordinate.subarray(3 * point, 3 * point + 3)])
-        .filter((j) => j !== NONE && part.columns[part.placeOf[j]] === j)
-        .map((j) => part.placeOf[j]);
-      const atSight = (vector: Float64Array) => Float64Array.from(places, (place) => vector[place]);
-      const copies = part.motions.map((vector) => vector.slice());
-      const view = motion.slice();
-      for (const vector of separate(copies, copies.map(atSight)).seen)
-        addTo(view, -dot(atSight(vector), atSight(view)), vector);
-      return view;
-    });
+  for (let r = 0; r < part.rows.length; r += stride) {
+    const places = pointsOf(job.network.observations[rows[part.rows[r]]])
+      .flatMap((point) => [...unknowns.ofCoordinate.subarray(3 * point, 3 * point + 3)])
+      .filter((j) => j !== NONE && part.columns[part.placeOf[j]] === j)
+      .map((j) => part.placeOf[j]);
+    const atSight = (vector: Float64Array) => Float64Array.from(places, (place) => vector[place]);
+    const copies = part.motions.map((vector) => vector.slice());
+    const view = motion.slice();
+    for (const vector of separate(copies, copies.map(atSight)).seen)
+      addTo(view, -dot(atSight(vector), atSight(view)), vector);
+    yield view;
+  }
 }

@@ -47,7 +47,13 @@ export interface PointResult extends Position {
   readonly sigmaNorth: number;
   readonly sigmaUp: number;
   readonly ellipse: Ellipse | undefined;
-  /** No redundant observation bears on it, so a mistake would not show. */
+  /**
+   * The most that an undetected mistake in one observation could move it, by the a priori sigmas. Infinity where an
+   * observation that nothing checks moves it; NaN where it is not adjusted in that way.
+   */
+  readonly undetectedPlane: number;
+  readonly undetectedHeight: number;
+  /** One of those two is unbounded. Never so in a plan. */
   readonly unchecked: boolean;
 }
 
@@ -131,6 +137,8 @@ export interface Solution {
   readonly datum: Datum;
   /** Parallel to `Network.points`. */
   readonly points: readonly PointResult[];
+  /** False in a large job, where the points' undetected shifts are estimates. */
+  readonly undetectedExact: boolean;
   readonly observations: ObservationResults;
   /** Parallel to `Network.rounds`: the azimuth of the circle's zero, or NaN. */
   readonly orientations: Float64Array;

@@ -1,4 +1,5 @@
 import { Use } from "../adjust/solution";
+import { nothingChecked } from "../adjust/statistics/coverage";
 import type { Analysis } from "../analysis";
 import { hasErrors } from "../network/diagnostic";
 import { decimal, decimalsApart, listOf, plural } from "../network/figures";
@@ -24,17 +25,28 @@ export const confidenceText = ({ confidence }: Network): string => `${Number((10
 
 export const freedomText = (dof: number): string => `${plural(dof, "degree")} of freedom`;
 
+function whyUnchecked({ network, solution, diagnostics }: Analysis): string | undefined {
+  if (solution.dof === 0) return "no observation is redundant";
+  const resting = ["orientation", "scale"].filter((what) =>
+    diagnostics.some(({ code, severity }) => code === `unchecked-${what}` && severity === "warning"),
+  );
+  if (resting.length === 0) return nothingChecked(network, solution);
+  return `the ${listOf(resting)} of a figure ${resting.length > 1 ? "each rest" : "rests"} on one reading`;
+}
+
 /** Gravest first. */
-export function marksOf({ solution, incomplete, diagnostics, testFailed }: Analysis): Mark[] {
-  const { solved, converged, planned, dof } = solution;
+export function marksOf(analysis: Analysis): Mark[] {
+  const { solution, incomplete, diagnostics, testFailed } = analysis;
+  const { solved, converged, planned } = solution;
   if (!solved) return [{ label: "NOT SOLVED", meaning: "no point could be adjusted", grave: true }];
   const marks: Mark[] = [];
   const mark = (label: string, meaning: string, grave = false) => marks.push({ label, meaning, grave });
   if (!converged) mark("NOT CONVERGED", "do not use these coordinates", true);
   if (incomplete) mark("INCOMPLETE", "some lines could not be read, and the result rests on the others", true);
   else if (converged && hasErrors(diagnostics)) mark("HAS ERRORS", "mend them before using these coordinates", true);
+  const unchecked = whyUnchecked(analysis);
   if (planned) mark("PLANNED", "the positions are approximate, and the precision is what to expect");
-  else if (dof === 0) mark("UNCHECKED", "no observation is redundant, so a mistake would not show");
+  else if (unchecked) mark("UNCHECKED", `${unchecked}, so a mistake would not show`);
   const misfit = solution.test.verdict === "high" ? "the observations disagree" : "some observations miss";
   if (converged && testFailed) mark("TEST FAILED", `${misfit} by more than their sigmas allow`);
   return marks;
@@ -98,12 +110,17 @@ export function verdictOf(analysis: Analysis): Verdict {
   const lacking = shortfalls(analysis);
   const details = [...others.map(markText), ...testText(analysis), ...lacking];
   const unchecked = network.points.filter((_, point) => solution.points[point].unchecked).map(({ id }) => id);
+  const adjusted = solution.points.filter(({ status }) => status === "adjusted").length;
   if (solution.dof > 0 && unchecked.length > 0) details.push(`Nothing checks ${listOf(unchecked)}.`);
+  const but =
+    unchecked.length > 0
+      ? ` ${unchecked.length} of ${plural(adjusted, "adjusted point")} ${unchecked.length > 1 ? "are" : "is"} unchecked.`
+      : "";
   const count = (severity: string) => diagnostics.filter((each) => each.severity === severity).length;
   const counts = ["error", "warning"].filter(count).map((severity) => plural(count(severity), severity));
   if (counts.length > 0) details.push(`The job has ${listOf(counts)}.`);
 
   if (first) return { tone: first.grave ? "bad" : "caution", headline: markText(first), details };
-  if (counts.length + lacking.length > 0) return { tone: "caution", headline: "SOLVED, with warnings.", details };
-  return { tone: "good", headline: "SOLVED: the observations agree.", details };
+  if (counts.length + lacking.length > 0) return { tone: "caution", headline: `SOLVED, with warnings.${but}`, details };
+  return { tone: "good", headline: `SOLVED: the observations agree.${but}`, details };
 }

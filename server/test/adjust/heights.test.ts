@@ -116,7 +116,8 @@ describe("heights from zeniths and lengths alone", () => {
     }));
     const total = first.weight + second.weight;
     expectAt(result, "N", [NaN, NaN, (first.z * first.weight + second.z * second.weight) / total], 7);
-    expect([result.point("N").sigmaUp, result.solution.dof, result.problems]).toEqual([close(total ** -0.5, 7), 1, []]);
+    expect([result.point("N").sigmaUp, result.solution.dof]).toEqual([close(total ** -0.5, 7), 1]);
+    expect(result.codes).toEqual(["curvature-missing"]);
     expect(result.found("height-only").severity).toBe("info");
   });
 
@@ -141,7 +142,8 @@ describe("heights from zeniths and lengths alone", () => {
       ),
     );
     for (const id of ["B", "C", "D"]) expectAt(result, id, [NaN, NaN, MARKS[id][2]]);
-    expect([result.solution.dof, result.problems]).toEqual([3, []]);
+    // The faces check each other, and nothing checks a length.
+    expect([result.solution.dof, result.codes]).toEqual([3, ["unchecked"]]);
   });
 
   test("shots that miss the control, with no height known, solve nothing", () => {

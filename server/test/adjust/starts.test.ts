@@ -238,11 +238,11 @@ describe("a reference object with no position", () => {
     else for (const target of [mark, p]) field.direction(target);
     field.distance(p);
     sight(field, p, a, q);
-    const { point, solution, found, problems } = solve(field.text);
+    const { point, solution, found, codes } = solve(field.text);
     expect(Math.hypot(point(q.id).east - q.east, point(q.id).north - q.north)).toBeLessThan(0.001);
     expect(point(mark.id)).toMatchObject({ status: "undetermined", east: NaN, ellipse: undefined });
     expect(found("azimuth-mark").message).toContain(mark.id);
-    expect([solution.dof, problems]).toEqual([1, []]);
+    expect([solution.dof, codes]).toEqual([1, ["unchecked"]]);
   });
 
   test("ties two rounds together", () => {

@@ -175,7 +175,8 @@ describe("written out", () => {
       const input = { name: "job.survey", content: 'include "day.survey"' };
       const { text, diagnostics } = convert(input, () => ({ name: "day.survey", content: frozen(name) }));
       const again = solve(text);
-      expect([...diagnostics, ...again.diagnostics].filter(({ severity }) => severity !== "info")).toEqual([]);
+      expect(diagnostics.filter(({ severity }) => severity !== "info")).toEqual([]);
+      expect(again.codes).toEqual(name === "0.2.0" ? [] : ["unchecked"]);
       expect(figuresOf(again)).toEqual(figuresOf(solve(frozen(name))));
     },
   );

@@ -10,7 +10,8 @@ const FOLDER = fileURLToPath(new URL("released/", import.meta.url));
 test.each(readdirSync(FOLDER).filter((name) => name.endsWith(".survey")))("%s still means the same", (name) => {
   const disk = new Disk();
   const { network, solution, diagnostics } = analyse(disk.read(FOLDER + name), { load: disk.load });
-  expect(diagnostics.filter(({ severity }) => severity !== "info")).toEqual([]);
+  // Some of them place their points with nothing to spare.
+  expect(diagnostics.filter(({ severity, code }) => severity !== "info" && code !== "unchecked")).toEqual([]);
   expect(solution.sigma0).toBeLessThan(0.01);
   for (const [id, place] of Object.entries({ P: [300, 400, 0], Q: [300, 0, 400] })) {
     const { east, north, up } = solution.points[network.points.findIndex((point) => point.id === id)];

@@ -127,7 +127,7 @@ describe("includes", () => {
     expect(client.diagnostics("day.survey").map(({ message }) => message)).toEqual([
       expect.stringMatching(/^Residual -5\.0 mm/),
     ]);
-    await expect.poll(() => status().standing.label).toBe("σ₀ 0.707 · test passed");
+    await expect.poll(() => status().standing.label).toBe("σ₀ 0.707 · test passed · unchecked");
   });
 
   test("an untrusted workspace reads nothing outside itself, by path or by link", async () => {

@@ -71,7 +71,7 @@ test("SVG is well-formed, and keeps names as text", () => {
 });
 
 describe("CSV", () => {
-  const job = `axes south west\n${POLAR.replace("1000 2000", "1000 2000 30")}distance P 100 sigma 10mm\npoint Lost 5 5`;
+  const job = `axes south west\n${POLAR.replace("1000 2000", "1000 2000 30")}distance P 100 sigma 10mm\nazimuth P 0 sigma 2"\npoint Lost 5 5`;
 
   test.each([
     [undefined, ["A", "1000.00000", "2000.00000", "30.00000", "fixed"]],
@@ -84,7 +84,7 @@ describe("CSV", () => {
     expect(rowsOf(exported(job, "csv", { columns: "PENS" }))).toEqual([
       ["Point", "Easting (m)", "Northing (m)", "Sigma E (m)", "Sigma N (m)"],
       ["A", "-2000.00000", "-1000.00000", "0.00000", "0.00000"],
-      ["P", "-2000.00000", "-900.00000", "0.00097", "0.00707"],
+      ["P", "-2000.00000", "-900.00000", "0.00069", "0.00707"],
     ]);
   });
 

@@ -40,7 +40,7 @@ describe.each([
 describe("the report", () => {
   test("gives the semi-axes at the confidence level, in millimetres", () => {
     // 2.4477 times 10 mm and 0.9696 mm.
-    expect(flat(textReport(solved(POLAR)))).toContain("P 1000.0000 2100.0000 1.0 10.0 24.5 2.4 0.0° unchecked");
+    expect(flat(textReport(solved(POLAR)))).toContain("P 1000.0000 2100.0000 1.0 10.0 24.5 2.4 0.0° any unchecked");
   });
 
   test("lists the worst of a very long job, and says so", () => {

@@ -3,16 +3,19 @@ import { describeDatum } from "../datum/describe";
 import type { Fit } from "../fit";
 import { Use, type Solution } from "../solution";
 import { isPlaced } from "../job";
+import { checksOf, type Checks } from "./checks";
 import { relativeEllipses, weakPoints, type Covariance } from "./ellipses";
 import { parameterResults } from "./parameters";
 import { determinedCoordinates, pointResults } from "./points";
 import { criticalW, detectableShift, ellipseFactor, globalTest } from "./quantiles";
+import { undetectedShifts } from "./reliability";
 import { residualsOf, type Residuals } from "./residuals";
 import { varianceFactors } from "./variance-factors";
 
 export interface Statistics {
   readonly solution: Solution;
   readonly residuals: Residuals;
+  readonly checks: Checks;
   readonly weak: ReadonlySet<number>;
 }
 
@@ -41,7 +44,9 @@ export function statisticsOf(fit: Fit): Statistics {
   const shift = detectableShift(critical);
   const detectable = pqp.map((weight) => (weight > 0 ? shift / Math.sqrt(weight) : NaN));
   const relative = relativeEllipses(fit, covariance, factor);
-  const points = pointResults(fit, covariance, residuals, factor);
+  const checks = checksOf(fit, residuals);
+  const undetected = undetectedShifts(fit, cofactors, covariance, detectable, checks.unchecked);
+  const points = pointResults(fit, covariance, undetected, factor);
   const solved =
     design.rows.length > 0 && (points.some(({ status }) => status === "adjusted") || !job.use.includes(Use.setAside));
 
@@ -63,12 +68,13 @@ export function statisticsOf(fit: Fit): Statistics {
     confidenceFactor: ellipseFactor(network.confidence, estimated ? dof : Infinity),
     datum: describeDatum(design, datum),
     points,
+    undetectedExact: undetected.exact,
     observations: { use: job.use, sigma: stated, residual, redundancy, w, detectable },
     ...parameterResults(fit, (column) => factor * Math.sqrt(inDatum(column, column))),
     relative,
     varianceFactors: varianceFactors(fit, residuals),
   };
-  return { solution, residuals, weak: weakPoints(fit, relative, covariance, factor) };
+  return { solution, residuals, checks, weak: weakPoints(fit, relative, covariance, factor) };
 }
 
 /** An ignored observation is compared with the solution only, not with an approximate position. */

@@ -1,8 +1,10 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { localFrame } from "../../adjust/datum/describe";
 import { Use } from "../../adjust/solution";
+import { nothingChecked } from "../../adjust/statistics/coverage";
 import { spanOf, TOP_OF_FILE, type Diagnostic, type Severity, type Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
+import { loneReadings } from "./lone-readings";
 
 /** What a reader must know about the frame, the reductions and the checks before using the result. */
 export function cautions(adjustment: Adjustment): Diagnostic[] {
@@ -22,27 +24,27 @@ export function cautions(adjustment: Adjustment): Diagnostic[] {
       : "No height is known, so the heights are solved";
     say(first, "info", "local-frame", `${what} as a free network in a local frame. Only differences have meaning.`);
   }
-  if (start.chosen.has("scale"))
+  const placed = solution.points.some(({ ellipse }) => ellipse);
+  if (placed && start.chosen.has("scale"))
     say(
       first,
       "warning",
       "missing-scale",
       "No distance is observed: the shape is adjusted, but its size is arbitrary.",
     );
-  if (start.chosen.has("handedness"))
+  if (placed && start.chosen.has("handedness"))
     say(
       first,
       "warning",
       "mirror-solutions",
       "Distances alone fit the mirror image of this network equally. Give approximate positions for three points.",
     );
-  if (solution.solved && solution.dof === 0 && !solution.planned)
-    say(
-      first,
-      "warning",
-      "unchecked",
-      "The result is unchecked: no observation is redundant, so a mistake would not show.",
-    );
+  const unchecked = solution.dof === 0 ? "no observation is redundant" : nothingChecked(network, solution);
+  // A warning on the reading that is to blame says more than this one.
+  const lone = loneReadings(adjustment);
+  diagnostics.push(...lone);
+  if (solution.solved && !solution.planned && unchecked && !lone.some(({ severity }) => severity === "warning"))
+    say(first, "warning", "unchecked", `The result is unchecked: ${unchecked}, so a mistake would not show.`);
   if (solution.planned) {
     const planned = network.observations.find(({ value }) => Number.isNaN(value));
     const message = "This is a plan: the positions are approximate, and only the precision to expect is computed.";

@@ -9,7 +9,7 @@ import type { Card } from "./card";
 import { instrumentCards } from "./hover-instrument";
 import { observationCard } from "./hover-observation";
 import { targetCard } from "./hover-target";
-import { cautionsOf, figuresOf, precisionLines } from "./position";
+import { cautionsOf, figuresOf, precisionLines, undetectedLine } from "./position";
 import { indicesWhere } from "./line-range";
 
 const MOST_STATIONS = 3;
@@ -38,7 +38,11 @@ function resultCard(analysis: Analysis, index: number): Card {
   ];
   return {
     title: `${id}: ${cautionsOf(analysis, index).join(", ") || "adjusted"}`,
-    lines: [...figures.filter(Boolean).map((line) => `${line} ${unit}`), ...precisionLines(analysis, index)],
+    lines: [
+      ...figures.filter(Boolean).map((line) => `${line} ${unit}`),
+      ...precisionLines(analysis, index),
+      undetectedLine(analysis, index),
+    ],
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis";
-import { decimal, signed } from "../../network/figures";
+import { decimal, lengthText, signed } from "../../network/figures";
 import { coordinatesOut, METRES_PER } from "../../network/notation";
 import { axisAzimuth, deviationsOut, heldAxes } from "../../report/results";
 import { ellipseCaption, marksOf } from "../../report/verdict";
@@ -31,6 +31,20 @@ export function figuresOf({ network, solution }: Analysis, index: number) {
     deviations: each("σ", deviationsOut(notation, result), (value) => decimal(value, 4)),
     unit: notation.length,
   };
+}
+
+/** The most that one undetected mistake could move an adjusted point. */
+export function undetectedLine({ network, solution }: Analysis, index: number): string {
+  const { notation } = network.points[index];
+  const { undetectedPlane, undetectedHeight } = solution.points[index];
+  const size = (metres: number) =>
+    metres === Infinity
+      ? "any amount"
+      : `${solution.undetectedExact ? "up to" : "about"} ${lengthText(metres, notation)}`;
+  const shifts = Object.entries({ position: undetectedPlane, height: undetectedHeight })
+    .filter(([, metres]) => !Number.isNaN(metres))
+    .map(([what, metres]) => `${size(metres)} in ${what}`);
+  return `An undetected mistake could move it by ${shifts.join(", and ")}`;
 }
 
 /** The ellipse never goes without its confidence level, scaling and datum. */

@@ -28,6 +28,7 @@ const AXES = keys("a", "b", "azimuth");
 const ELLIPSE = phrases(',"ellipse":{"a":', ',"b":', ',"azimuth":');
 const NO_ELLIPSE = phrases(',"ellipse":null');
 const UNCHECKED = phrases(',"unchecked":false', ',"unchecked":true');
+const UNDETECTED = phrases(',"undetected":{"plane":', ',"height":');
 const RESULTS = keys("residual", "redundancy", "w", "sigma", "detectable");
 const USE = phrases(...USES.map((use) => `,"use":"${use}"`));
 
@@ -98,6 +99,10 @@ export function rowWriters({ network, solution }: Analysis, out: Bytes) {
     if (aliases) out.text(`,"same":${quoted(aliases)}`);
     if (result.status === "adjusted") {
       out.phrase(fixed, UNCHECKED + Number(result.unchecked));
+      values[0] = result.undetectedPlane / metres;
+      values[1] = result.undetectedHeight / metres;
+      out.numbers(fixed, UNDETECTED, values, 2, true);
+      out.phrase(fixed, CLOSE);
       out.phrase(startOf(result.startMethod), 0);
       coordinates(result.start);
       out.phrase(fixed, CLOSE);

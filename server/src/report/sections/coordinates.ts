@@ -23,6 +23,10 @@ function ellipseCells({ network: { notation }, solution }: Analysis, ellipse: El
   return [small(notation, factor * ellipse.a), small(notation, factor * ellipse.b), azimuth];
 }
 
+const shiftCaption = ({ solution }: Analysis): string =>
+  "A shift is the most that one undetected mistake could move the point, by the a priori sigmas." +
+  (solution.undetectedExact ? "" : " In a job this large it is an estimate.");
+
 /** Some points with their precision, and the sentence that says how to read it. */
 export function coordinateBlocks(
   analysis: Analysis,
@@ -32,6 +36,8 @@ export function coordinateBlocks(
 ): [string, Table] {
   const { network, solution } = analysis;
   const { notation } = network;
+  const undetected = (metres: number) =>
+    metres === Infinity ? "any" : small(notation, metres / METRES_PER[notation.length]);
   const rows = points.map((point) => {
     const result = solution.points[point];
     const held = heldAxes({ ...network.points[point], notation });
@@ -41,6 +47,7 @@ export function coordinateBlocks(
       ...coordinatesOut(notation, result).map((value) => cell(value, () => decimal(value, decimals))),
       ...(result.status === "adjusted" ? deviationsOut(notation, result).map(deviation) : ["", "", ""]),
       ...ellipseCells(analysis, result.ellipse),
+      ...[result.undetectedPlane, result.undetectedHeight].map(undetected),
       standings[point],
       network.points[point].code ?? "",
       network.points[point].aliases?.join(", ") ?? "",
@@ -51,13 +58,15 @@ export function coordinateBlocks(
     words("point"),
     ...heads.map(figures),
     ...ELLIPSE_COLUMNS,
+    ...["shift xy", "shift z"].map(figures),
     ...["status", "code", "also called"].map(words),
   ];
   const flagged = points.flatMap((point, row) => (/undetermined|not/.test(standings[point]) ? row : []));
   const ellipses = points.some((point) => solution.points[point].ellipse);
-  const sizes = ellipses ? "standard deviations and semi-axes" : "standard deviations";
+  const sizes = ellipses ? "standard deviations, semi-axes and shifts" : "standard deviations and shifts";
   const units = notation.length === "m" ? `Coordinates in m; ${sizes} in mm.` : `All lengths in ${notation.length}.`;
-  return [ellipses ? `${units} ${ellipseCaption(analysis)}` : units, table(columns, rows, new Set(flagged))];
+  const notes = [units, ...(ellipses ? [ellipseCaption(analysis)] : []), shiftCaption(analysis)];
+  return [notes.join(" "), table(columns, rows, new Set(flagged))];
 }
 
 export function coordinateSection(analysis: Analysis): Section {
