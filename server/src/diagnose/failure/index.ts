@@ -3,8 +3,10 @@ import type { Diagnostic } from "../../network/diagnostic";
 import { cautions } from "./cautions";
 import { averagedCentering } from "./centering";
 import { noConvergence } from "./convergence";
+import { missingCurvature } from "./curvature";
 import { droppedEstimates } from "./estimates";
 import { gridTrouble } from "./grid";
+import { missingGrid } from "./grid-missing";
 import { surplusHeldValues } from "./held";
 import { nearDangerCircle } from "./near-circle";
 import { setAsideObservations } from "./set-aside";
@@ -21,5 +23,7 @@ export const failuresOf = (adjustment: Adjustment): Diagnostic[] =>
     noConvergence,
     nearDangerCircle,
     cautions,
+    missingCurvature,
     gridTrouble,
+    missingGrid,
   ].flatMap((check) => check(adjustment));

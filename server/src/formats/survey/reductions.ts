@@ -2,7 +2,7 @@ import { cited, optionOf, problemAt, rangeOf, unquote, type Line } from "../../.
 import type { Grid, Network, Reductions } from "../../network/network";
 import type { Cursor } from "./cursor";
 
-const DEFAULT_REFRACTION = 0.13;
+export const DEFAULT_REFRACTION = 0.13;
 
 /** A reduction holds for the whole job, so a second statement of it must agree with the first. */
 function state<K extends keyof Reductions>(cursor: Cursor, line: Line, key: K, value: Reductions[K]): void {
