@@ -9,6 +9,7 @@ import { gridTrouble } from "./grid";
 import { missingGrid } from "./grid-missing";
 import { surplusHeldValues } from "./held";
 import { nearDangerCircle } from "./near-circle";
+import { coincidingPoints } from "./same-point";
 import { setAsideObservations } from "./set-aside";
 import { undeterminedPoints } from "./undetermined";
 
@@ -26,4 +27,5 @@ export const failuresOf = (adjustment: Adjustment): Diagnostic[] =>
     missingCurvature,
     gridTrouble,
     missingGrid,
+    coincidingPoints,
   ].flatMap((check) => check(adjustment));
