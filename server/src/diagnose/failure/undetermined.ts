@@ -1,6 +1,7 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { inUse, observationsByPoint, pointsOf } from "../../adjust/job";
 import { ORIENTATION } from "../../adjust/parameters/orientation";
+import { lineOf } from "../../adjust/partners";
 import { Use, type Position } from "../../adjust/solution";
 import { columnOf } from "../../adjust/unknowns";
 import { Clusters } from "../../network/clusters";
@@ -50,8 +51,11 @@ export function undeterminedPoints(adjustment: Adjustment): Diagnostic[] {
       adjustment.marks.has(group.points[0]) &&
       [...group.observations].some((i) => inUse(job, i))
     ) {
-      const { id, span } = network.points[group.points[0]];
-      const message = `${id} has no position: it is sighted from ${namesOf(network, group.anchors)} alone, with no distance. Its sights serve as an azimuth mark.`;
+      const [mark] = group.points;
+      const { id, span } = network.points[mark];
+      const other = network.points[adjustment.marks.get(mark) ?? NONE].id;
+      const occupied = [...group.observations].some((i) => network.observations[i].from === mark);
+      const message = `${id} has no position: it is ${occupied ? "in sight of" : "sighted from"} ${other} alone, with no distance. Its sights serve as an azimuth mark.`;
       diagnostics.push({ span, severity: "info", code: "azimuth-mark", message });
       continue;
     }
@@ -125,16 +129,62 @@ const namesOf = ({ points }: Network, some: Iterable<number>, most = MOST_NAMED)
 
 const isVector = (kind: ObservationKind): boolean => KINDS[kind].spans === "marks";
 
-function commonCause({ job, design }: Adjustment, { points, observations, anchors }: Group): Finding | undefined {
+/** A group that carries its own frame, or needs none: what it lacks is a shape, or a start from which to find one. */
+function shapeCause({ job }: Adjustment, { points, observations }: Group, frame: string): Finding {
+  const names = namesOf(job.network, points);
+  const kinds = [...observations].map((i) => job.kinds[i]);
+  if (kinds.every(({ ranged, spans }) => !ranged && spans === "sight"))
+    return [
+      "missing-scale",
+      `${frame}, and angles alone give ${names} neither a size nor, as they are observed, a shape. Add distances.`,
+    ];
+  const dimensions = kinds.every(({ height, plane }) => height && plane) ? 3 : 2;
+  // Lengths alone: n points have d·n − d(d + 1)/2 freedoms of shape.
+  const sides = new Set([...observations].map((i) => lineOf(job.network, i)));
+  const corners = new Set([...observations].flatMap((i) => pointsOf(job.network.observations[i])));
+  const braced = sides.size >= dimensions * corners.size - (dimensions * (dimensions + 1)) / 2;
+  const taped = kinds.every(({ ranged }) => ranged);
+  if (taped && dimensions === 3 && corners.size <= dimensions)
+    return [
+      "undetermined-point",
+      `${frame}, and slope distances alone can't place ${names}. They need zeniths, or heights.`,
+    ];
+  if (taped && braced && corners.size > dimensions)
+    return [
+      "mirror-solutions",
+      `${frame}, but lengths alone fit mirror images of ${names} equally. Give approximate coordinates on point lines.`,
+    ];
+  return [
+    "undetermined-point",
+    `${frame}, and no positions for ${names} follow from their observations. Brace the figure with more, or give approximate positions.`,
+  ];
+}
+
+function commonCause(adjustment: Adjustment, group: Group): Finding | undefined {
+  const { job, design, datum, solution } = adjustment;
+  const { points, observations, anchors } = group;
   const { network } = job;
   if (points.length === 1 && (anchors.size !== 1 || observations.size < 2)) return undefined;
   const names = namesOf(network, points);
   const all = [...observations].map((i) => network.observations[i]);
   if (all.some(({ kind }) => isControl(kind)) || anchors.size > 1) return undefined;
+  const held = points.filter((point) => network.points[point].fixedEast || network.points[point].fixedNorth);
+  // Two coordinates place a figure, and a third turns it.
+  if (2 * anchors.size + held.length >= 3)
+    return shapeCause(
+      adjustment,
+      group,
+      `The fixed coordinates of ${namesOf(network, [...anchors, ...held])} hold the frame`,
+    );
+  const anyAdjusted = solution.points.some(({ ellipse }) => ellipse);
+  if (anchors.size === 0 && points.some((point) => network.points[point].datumPlane))
+    return shapeCause(adjustment, group, "The datum points hold the frame");
+  if (anchors.size === 0 && !datum.control.plane && !solution.points.some(({ east }) => !Number.isNaN(east)))
+    return shapeCause(adjustment, group, "There is no control");
   if (anchors.size === 0)
     return [
       "disconnected",
-      `No observation connects ${names} to the ${design.rows.length > 0 ? "rest of the network" : "control"}. ` +
+      `No observation connects ${names} to the ${anyAdjusted ? "rest of the network" : "control"}. ` +
         "Observe between the parts, give this part control of its own, or look for a misspelt name.",
     ];
   const anchor = namesOf(network, anchors);
