@@ -128,8 +128,10 @@ export class Design {
   rightHandSide(values: Float64Array, f: Float64Array): Float64Array {
     const { rowStart, column, columns } = this.pattern;
     const side = new Float64Array(columns);
-    for (let row = 0; row < f.length; row++)
-      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) side[column[k]] -= values[k] * f[row];
+    for (let row = 0; row < f.length; row++) {
+      const own = f[row];
+      if (own !== 0) for (let k = rowStart[row]; k < rowStart[row + 1]; k++) side[column[k]] -= values[k] * own;
+    }
     return side;
   }
 

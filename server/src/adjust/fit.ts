@@ -7,7 +7,7 @@ import { Design } from "./design";
 import { looseParameter, vagueParameter } from "./dropping";
 import { iterateHolding, surplusHeld } from "./held";
 import type { Iteration } from "./iterate";
-import { inUse, newJob, type Job } from "./job";
+import { inUse, newJob, pointsOf, type Job } from "./job";
 import { looseColumns } from "./loose";
 import { heightSights, lowerToHeights, lowerToPlane } from "./lowering";
 import type { Parameter } from "./parameters";
@@ -60,14 +60,32 @@ const DOUBTFUL_SIGMA0 = 30;
 export const isBent = ({ run, design }: Pick<Fit, "run" | "design">): boolean =>
   !(run.squares <= DOUBTFUL_SIGMA0 ** 2 * Math.max(1, design.rows.length - design.unknowns.count));
 
+/** Radians, or a share of the length: a reading that misses a start by less than this agrees with it. */
+const AGREEING = 0.02;
+
+/** Whether two in three of each point's readings agree with the start. Then the misfit is the readings', and no other start helps. */
+function startIsConfirmed({ job, design, start, run }: Fit): boolean {
+  const estimate = design.estimateAt(start.xyz);
+  const votes = new Int32Array(job.network.points.length);
+  for (const i of design.rows) {
+    if (job.kinds[i].linear) continue;
+    const observation = job.network.observations[i];
+    const lever = job.kinds[i].angular ? 1 : observation.value;
+    const vote = Math.abs(design.misclosures.of(i, estimate)) < AGREEING * lever ? 1 : -2;
+    for (const point of pointsOf(observation)) votes[point] += vote;
+  }
+  return !job.use.includes(Use.setAside) && run.regularStart && votes.every((count) => count >= 0);
+}
+
 /** Starts from the file's approximate positions and, if that goes badly, again without them. */
 export function fit(network: Network, options: FitOptions = {}): Fit {
   const job = newJob(network, options.without);
   const approximate = givenCoordinates(job, true);
   const first = fitFrom(job, options.from ?? approximate, options);
   const { converged, squares } = first.run;
-  const sound = converged && !isBent(first) && ![...first.lost.values()].includes("loose");
-  if (sound || options.from || job.planned) return first;
+  const whole = ![...first.lost.values()].includes("loose");
+  if ((whole && converged && !isBent(first)) || options.from || job.planned || (whole && startIsConfirmed(first)))
+    return first;
 
   const again = newJob(network, options.without);
   const known = givenCoordinates(again, false);

@@ -29,6 +29,11 @@ const SMALL_GAIN = 1e-10;
 const ROUNDING = 1e-13;
 /** A factor serves on while no point has moved by more than this share of the shortest sight. */
 const SAME_SHAPE = 2e-5;
+/**
+ * Gross mistakes make the last steps crawl, however fresh the factor. A large job then keeps one while its shape holds
+ * to this share, from a step that gains less than this share of vᵀPv, where sigma0 is above about 30.
+ */
+const [ROUGH_SHAPE, CRAWLING, BENT_SQUARES, MANY_ROWS] = [0.05, 0.01, 900, 20_000];
 /** A defect that is still there after this many steps is the network's, not an unlucky start's. */
 const STEPS_WITH_DEFECT = 3;
 
@@ -76,12 +81,15 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
       design.weighAt(estimate);
       now = design.linearise(estimate, now);
     }
+    const crawls =
+      now.f.length > MANY_ROWS && gain < CRAWLING * now.squares && now.squares > BENT_SQUARES * now.f.length;
     const before = damping;
     if (taken < 0.1 && !small) damping = Math.max(1e-4, 10 * damping);
     else if (taken === 1 || small) damping = damping > 1e-6 && !small ? damping / 30 : 0;
-    if (!converged && (moved > sameShape || damping !== before)) [factor, moved] = [factorise(damping), 0];
+    if (!converged && (moved > (crawls ? ROUGH_SHAPE / SAME_SHAPE : 1) * sameShape || damping !== before))
+      [factor, moved] = [factorise(damping), 0];
   }
-  if (damping > 0) factor = factorise(0);
+  if (damping > 0 || moved > 2 * sameShape + 100 * SMALL_STEP) factor = factorise(0);
   return {
     estimate,
     converged,

@@ -35,7 +35,7 @@ export function diagnose(
     explained: search && found.length > 0 ? explainedBy(adjustment, search, told.has("optimistic-sigmas")) : [],
     diagnostics: [
       ...suspects.map(diagnosticOf),
-      ...failures.filter(({ code }) => !told.has(code)),
+      ...failures.filter(({ code }) => !told.has(code) && !(code === "grid-missing" && told.has("scale-error"))),
       ...(search && found.length > 0
         ? leftOver(adjustment, search, told.has("optimistic-sigmas"))
         : globalFailure(adjustment)),

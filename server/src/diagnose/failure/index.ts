@@ -3,10 +3,13 @@ import type { Diagnostic } from "../../network/diagnostic";
 import { cautions } from "./cautions";
 import { averagedCentering } from "./centering";
 import { noConvergence } from "./convergence";
+import { missingCurvature } from "./curvature";
 import { droppedEstimates } from "./estimates";
 import { gridTrouble } from "./grid";
+import { missingGrid } from "./grid-missing";
 import { surplusHeldValues } from "./held";
 import { nearDangerCircle } from "./near-circle";
+import { coincidingPoints } from "./same-point";
 import { setAsideObservations } from "./set-aside";
 import { undeterminedPoints } from "./undetermined";
 
@@ -21,5 +24,8 @@ export const failuresOf = (adjustment: Adjustment): Diagnostic[] =>
     noConvergence,
     nearDangerCircle,
     cautions,
+    missingCurvature,
     gridTrouble,
+    missingGrid,
+    coincidingPoints,
   ].flatMap((check) => check(adjustment));

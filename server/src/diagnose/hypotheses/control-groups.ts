@@ -109,10 +109,11 @@ function shifted(network: Network, group: readonly number[], others: readonly nu
 }
 
 /** The control comes from two sources, each sound in itself. One point alone is no group. */
-export const controlGroups: Family = ({ view }) =>
+export const controlGroups: Family = (inquiry) =>
   EXTENTS.flatMap((extent) => {
+    const { view } = inquiry;
     const { network, fit } = view;
-    const control = releasable(network, extent);
+    const control = releasable(inquiry, extent);
     if (control.length < 4) return [];
     const normals = view.normalsOf(control.flatMap((point) => columnsOfPoint(fit, point, extent)));
     const places = bestGroup(normals, extent.axes.length);

@@ -1,3 +1,4 @@
+import { pointsOf } from "../../adjust/job";
 import { listOf, smallLengthText } from "../../network/figures";
 import type { Network } from "../../network/network";
 import { largest } from "../largest";
@@ -21,14 +22,18 @@ import {
   unfixed,
   type Extent,
 } from "./control";
-import type { Family, Hypothesis } from "./hypothesis";
+import type { Family, Hypothesis, Inquiry } from "./hypothesis";
 
 /** More fixed points than this are not all released at once, nor so many that their solves pass this many rows. */
 const MOST_RELEASED = { points: 40, rows: 4e6 };
 
 /** The control of an extent, where all of it can be tested together. */
-export function releasable(network: Network, extent: Extent): readonly number[] {
+export function releasable({ view, leads }: Inquiry, extent: Extent): readonly number[] {
+  const { network } = view;
   const control = suspectControl(network, extent);
+  // Control strains a large network most at its own points.
+  if (view.isDear && !leads.some((i) => pointsOf(network.observations[i]).some((point) => control.includes(point))))
+    return [];
   const rows = control.length * extent.axes.length * network.observations.length;
   return control.length <= MOST_RELEASED.points && rows <= MOST_RELEASED.rows ? control : [];
 }
@@ -84,10 +89,10 @@ function rough(network: Network, control: readonly number[], extent: Extent): Hy
 }
 
 /** Every fixed point is a little out, and the observations agree once none is held. */
-export const roughControl: Family = ({ view: { network } }) =>
+export const roughControl: Family = (inquiry) =>
   EXTENTS.flatMap((extent) => {
-    const control = releasable(network, extent);
-    return control.length >= LEAST_ROUGH ? rough(network, control, extent) : [];
+    const control = releasable(inquiry, extent);
+    return control.length >= LEAST_ROUGH ? rough(inquiry.view.network, control, extent) : [];
   });
 
 /** Control that has no heights is often given with 0 for them. */

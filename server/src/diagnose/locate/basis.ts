@@ -37,17 +37,22 @@ export class Basis {
   readonly words: string[] = [];
   readonly wordOfRow: Uint8Array;
   readonly redundancies = new Map<string, number>();
+  /** For each row, what turns the square of its weighed residual into w². */
+  readonly scales: Float64Array;
   private readonly kept = new Map<string, Response>();
 
   constructor(
     readonly fit: Fit,
     readonly residuals: Residuals = residualsOf(fit, fit.run.factor.invert()),
   ) {
-    const { rows } = fit.design;
+    const { rows, divisor } = fit.design;
+    this.scales = new Float64Array(rows.length);
     const sums: number[] = [];
     this.wordOfRow = new Uint8Array(rows.length);
     for (let row = 0; row < rows.length; row++) {
       const { word } = fit.job.kinds[rows[row]];
+      const weight = residuals.pqp[rows[row]] * divisor[row] ** 2;
+      this.scales[row] = weight > 0 ? 1 / weight : 0;
       const place = this.words.indexOf(word);
       const k = (this.wordOfRow[row] = place < 0 ? this.words.push(word) - 1 : place);
       sums[k] = (sums[k] ?? 0) + residuals.redundancy[rows[row]];

@@ -1,6 +1,6 @@
 import { LOCAL, WIDE } from "../hypotheses";
 import { onceEach } from "../hypotheses/around";
-import type { Hypothesis, Inquiry } from "../hypotheses/hypothesis";
+import type { Family, Hypothesis, Inquiry } from "../hypotheses/hypothesis";
 import { largest } from "../largest";
 import type { Column } from "./column";
 import { costOf, misfitCost, noiseIn } from "./odds";
@@ -31,30 +31,27 @@ const BEHIND = 14;
 const NEARLY_ALL = 0.98;
 /** Two fits that differ by less than this, in variances, are the same to the geometry. */
 export const INSEPARABLE = 4;
-/** Where solves are dear, a hypothesis must first show a rough gain within this factor of the lead's. */
-const ROUGH_SLACK = 8;
+/** Where solves are dear, a fault of several readings must show in a second one, with this share of the lead's gain. */
+const ECHO = 0.25;
 
 export function leadsOf(view: View, observed = Infinity): number[] {
-  return largest(view.fit.design.rows, (i) => (i < observed ? view.gainOf(i) : 0), LEADS);
+  const { rows } = view.fit.design;
+  const gains = view.gains();
+  let top: number[] = [];
+  let floor = 0;
+  for (let row = 0; row < rows.length; row++) {
+    if (!(gains[row] > floor && rows[row] < observed)) continue;
+    if (top.push(row) < 4 * LEADS) continue;
+    top = largest(top, (each) => gains[each], LEADS);
+    floor = gains[top[LEADS - 1]];
+  }
+  return largest(top, (each) => gains[each], LEADS).map((row) => rows[row]);
 }
 
-/** Whether its other readings, beside the lead, show enough of it to be worth a solve. */
-function shows(view: View, lead: number, { point }: Hypothesis, columns: readonly Column[]): boolean {
-  if (columns.length === 1 && columns[0].readings.length === 1) return true;
-  // The network follows a fixed point, so its own readings show little of its error.
-  if (point !== undefined)
-    return columns.some(
-      ({ readings }) =>
-        readings.includes(lead) || readings.some((i) => ROUGH_SLACK * view.gainOf(i) > view.gainOf(lead)),
-    );
-  const rough = columns.reduce((sum, column) => {
-    const others = {
-      ...column,
-      effects: column.effects.map((effect, k) => (column.readings[k] === lead ? 0 : effect)),
-    };
-    return sum + (view.pull(others) ** 2 / view.roughWeight(column) || 0);
-  }, 0);
-  return ROUGH_SLACK * rough > view.gainOf(lead);
+/** Whether it is worth the solves that its test takes. */
+function shows({ view, leads: [lead] }: Inquiry, { point, readings }: Hypothesis): boolean {
+  if (!view.isDear || readings.length === 1) return true;
+  return readings.some((i) => (i !== lead || point !== undefined) && view.gainOf(i) > ECHO * view.gainOf(lead));
 }
 
 function candidateOf(view: View, hypothesis: Hypothesis, columns: readonly Column[], wide: boolean): Candidate[] {
@@ -72,20 +69,17 @@ function candidateOf(view: View, hypothesis: Hypothesis, columns: readonly Colum
 
 /** The hypotheses round the leads and, if wanted, those of the whole job: likeliest first. */
 export function candidatesOf(inquiry: Inquiry, wide: boolean): Candidate[] {
-  const { view, leads } = inquiry;
-  const proposed = (families: typeof LOCAL) =>
+  const { view } = inquiry;
+  const tested = (families: readonly Family[], isWide: boolean) =>
     onceEach(
       families.flatMap((family) => family(inquiry)),
       ({ key }) => key,
-    ).map((hypothesis) => ({ hypothesis, columns: hypothesis.columns(view.fit) }));
-  const local = proposed(LOCAL).filter(
-    ({ hypothesis, columns }) => !view.isDear || shows(view, leads[0], hypothesis, columns),
-  );
-  return [local, wide ? proposed(WIDE) : []]
-    .flatMap((some) =>
-      some.flatMap(({ hypothesis, columns }) => candidateOf(view, hypothesis, columns, some !== local)),
     )
-    .sort((a, b) => a.cost - b.cost || a.least - b.least);
+      .filter((hypothesis) => isWide || shows(inquiry, hypothesis))
+      .flatMap((hypothesis) => candidateOf(view, hypothesis, hypothesis.columns(view.fit), isWide));
+  return [...tested(LOCAL, false), ...(wide ? tested(WIDE, true) : [])].sort(
+    (a, b) => a.cost - b.cost || a.least - b.least,
+  );
 }
 
 /** Those that could still win, and those that the geometry can't tell from the best. */

@@ -4,7 +4,7 @@ import { onceEach, readingsAt } from "../hypotheses/around";
 import { largest } from "../largest";
 import type { Column } from "./column";
 import { savingOf, type Examination } from "./judgement";
-import { misfitCost } from "./odds";
+import { fits, misfitCost } from "./odds";
 import { examineLinearly } from "./predict";
 import { candidatesOf, leadsOf, type Candidate } from "./shortlist";
 import type { View } from "./view";
@@ -50,9 +50,11 @@ function peaksOf(view: View, observed: number): number[] {
   const { rows } = view.fit.design;
   const noise = noiseByKind(view);
   const price = 2 * Math.log(rows.length) + PEAK_MARGIN;
-  const high = [
-    ...rows.filter((i, row) => i < observed && view.gainOf(i) > price * noise[view.basis.wordOfRow[row]]),
-  ].sort((a, b) => view.gainOf(b) - view.gainOf(a));
+  const gains = view.gains();
+  const high: number[] = [];
+  for (let row = 0; row < rows.length; row++)
+    if (gains[row] > price * noise[view.basis.wordOfRow[row]] && rows[row] < observed) high.push(rows[row]);
+  high.sort((a, b) => view.gainOf(b) - view.gainOf(a));
   const claimed = new Set<number>();
   return high.filter((i, rank) => {
     const points = pointsOf(view.network.observations[i]);
@@ -91,7 +93,8 @@ function refined(start: View, mended: readonly Mended[]): View {
 /** The next mistakes: the peaks, or one fault of the whole job that explains more than the worst of them. */
 function nextIn(view: View, observed: number, wide: boolean): Candidate[] {
   const [top, ...others] = peaksOf(view, observed);
-  const leads = top === undefined ? leadsOf(view, observed) : leadsAt(view, top);
+  if (top === undefined && view.isDear && fits(view)) return [];
+  const leads = top === undefined ? leadsOf(view, observed).slice(0, view.isDear ? 1 : undefined) : leadsAt(view, top);
   if (leads.length === 0) return [];
   const [best] = candidatesOf({ view, leads, wild: [] }, wide || top === undefined);
   if (!best || (top === undefined && best.cost > misfitCost(view))) return [];

@@ -63,7 +63,8 @@ export class View implements Misfit {
   get byKind(): Map<string, number> {
     const { words, wordOfRow } = this.basis;
     const sums = new Float64Array(words.length);
-    for (let row = 0; row < wordOfRow.length; row++) sums[wordOfRow[row]] += this.v[row] ** 2;
+    const { v } = this;
+    for (let row = 0; row < v.length; row++) sums[wordOfRow[row]] += v[row] * v[row];
     return new Map(words.map((word, k) => [word, sums[k]]));
   }
 
@@ -78,8 +79,17 @@ export class View implements Misfit {
 
   /** What an error in one observation alone would explain: Baarda's w². */
   gainOf(i: number): number {
-    const weight = this.basis.residuals.pqp[i];
-    return weight > 0 ? this.pullOn(i) ** 2 / weight : 0;
+    const row = this.fit.design.rowOf[i] ?? NONE;
+    return row === NONE ? 0 : this.weighed[row] ** 2 * this.basis.scales[row];
+  }
+
+  /** The same for every row. */
+  gains(): Float64Array {
+    const { weighed } = this;
+    const { scales } = this.basis;
+    const gains = new Float64Array(weighed.length);
+    for (let row = 0; row < gains.length; row++) gains[row] = weighed[row] * weighed[row] * scales[row];
+    return gains;
   }
 
   /** bᵀPv. */
@@ -110,7 +120,10 @@ export class View implements Misfit {
   /** With these amounts taken out. `fitted` says how many degrees of freedom that uses up. */
   mended(columns: readonly Column[], amounts: readonly number[], fitted: number): View {
     const [column, share] = columns.length === 1 ? [columns[0], amounts[0]] : [combined(columns, amounts), 1];
-    const { residuals, moves } = this.basis.responseTo(column);
+    return this.moved(this.basis.responseTo(column), share, fitted);
+  }
+
+  private moved({ residuals, moves }: Omit<Response, "floor">, share: number, fitted: number): View {
     const [v, step] = [this.v.slice(), this.step.slice()];
     addTo(v, share, residuals);
     addTo(step, share, moves);
@@ -121,9 +134,7 @@ export class View implements Misfit {
   mendedAlong(columns: readonly Column[], amounts: readonly number[]): { view: View; factor: number } {
     const { residuals, moves } = this.basis.responseTo(combined(columns, amounts));
     const factor = -dot(residuals, this.v) / dot(residuals, residuals) || 0;
-    const v = residuals.map((each, row) => this.v[row] + factor * each);
-    const step = moves.map((each, j) => this.step[j] + factor * each);
-    return { view: new View(this.basis, this.dof, v, step), factor };
+    return { view: this.moved({ residuals, moves }, factor, 0), factor };
   }
 
   private pullOn(i: number): number {

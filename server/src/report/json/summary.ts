@@ -27,6 +27,7 @@ export function summaryOf(analysis: Analysis) {
     datum: solution.datum,
     scaling: solution.scaling,
     confidenceFactor: solution.confidenceFactor,
+    undetectedExact: solution.undetectedExact,
     scale: solution.scale ?? null,
     parameters: estimatesOf(analysis).map(({ kind, instrument, value, sigma, unit }) => ({
       kind,
