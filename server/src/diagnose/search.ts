@@ -64,7 +64,12 @@ export function searchFor(adjustment: Adjustment, refused: readonly Diagnostic[]
   const all = [...taken.examinations.flatMap((examination) => accuse(adjustment, examination, alone)), ...swept];
   // A view that stands on a robust estimate may fit where the adjustment itself does not converge.
   if (rest.dof > 0 && isStrained(rest) && taken.rest.trial.fit.run.converged)
-    all.push(...blameSigmas(adjustment, examineLinearly(rest, leadsOf(rest, trials.observed), !rest.isDear)));
+    all.push(
+      ...blameSigmas(
+        adjustment,
+        examineLinearly(rest, leadsOf(rest, trials.observed), rest.isDear ? "single" : "wide"),
+      ),
+    );
 
   // A line that comes up again is a rival of one mistake and the cause of another, or was judged on its own correction.
   const ranked = [...all.filter(({ likely }) => likely), ...all.filter(({ likely }) => !likely)];

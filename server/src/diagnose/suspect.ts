@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix, Remark, Span } from "../network/diagnostic";
+import type { Diagnostic, Fix, Related, Span } from "../network/diagnostic";
 import { NONE } from "../network/network";
 
 export interface Suspect {
@@ -8,7 +8,7 @@ export interface Suspect {
   /** One sentence of about 100 characters, which stands alone. */
   readonly headline: string;
   /** The evidence and the rivals, each at the line of which it speaks. */
-  readonly remarks: readonly Remark[];
+  readonly remarks: readonly Related[];
   /** The headline, then the remarks. */
   readonly message: string;
   /** That the first fix is the right one; with no fix, that the cause is. */

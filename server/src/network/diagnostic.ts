@@ -21,7 +21,7 @@ export interface Fix {
   readonly edits: readonly LineEdit[];
 }
 
-export interface Remark {
+export interface Related {
   readonly span: Span;
   readonly message: string;
 }
@@ -35,7 +35,7 @@ export interface Diagnostic {
   readonly message: string;
   /** Likeliest first. */
   readonly fixes?: readonly Fix[];
-  readonly related?: readonly Remark[];
+  readonly related?: readonly Related[];
 }
 
 /** Where a message about the whole job goes when no line suits it better. */

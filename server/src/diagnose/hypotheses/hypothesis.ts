@@ -1,7 +1,7 @@
 import type { Coordinates } from "../../adjust/coordinates";
 import type { Estimate } from "../../adjust/estimate";
 import type { Fit } from "../../adjust/fit";
-import type { Diagnostic, Fix, Remark, Span } from "../../network/diagnostic";
+import type { Diagnostic, Fix, Related, Span } from "../../network/diagnostic";
 import type { Column } from "../locate/column";
 import type { Amounts, Misfit, SizeCost } from "../locate/odds";
 import type { Trial, Trials } from "../locate/trials";
@@ -35,7 +35,7 @@ export interface Attempt {
 export interface Account {
   readonly cause: string;
   headline(hedge: Hedge): string;
-  readonly remarks?: readonly (string | Remark)[];
+  readonly remarks?: readonly (string | Related)[];
   /** Writes the amounts into the file. */
   readonly correction?: () => Fix[];
   /** Does without what is wrong. */

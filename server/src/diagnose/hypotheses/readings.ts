@@ -220,10 +220,12 @@ function oneSight(view: View, sight: SightLines): Hypothesis[] {
   ];
 }
 
+export const singleReadings: Family = ({ view, leads }) => leads.map((i) => oneReading(view.network, i));
+
 export const readingsOnLeads: Family = (inquiry) => {
   const { view, leads } = inquiry;
   return [
-    ...leads.map((i) => oneReading(view.network, i)),
+    ...singleReadings(inquiry),
     ...leads.flatMap((i) => onePointing(view, i)),
     ...sightsAround(inquiry).flatMap((sight) => oneSight(view, sight)),
   ];

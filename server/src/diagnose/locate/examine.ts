@@ -143,7 +143,7 @@ class Examiner {
   }
 
   private tryShortlist(view: View): void {
-    const candidates = candidatesOf(this.inquiryOf(view), true).filter(
+    const candidates = candidatesOf(this.inquiryOf(view), "wide").filter(
       ({ hypothesis }) => this.means.broad || !hypothesis.broad,
     );
     if (fits(this.ground.trial) && !candidates.some(({ least }) => least < misfitCost(view) + WORTH_TRYING)) return;

@@ -1,6 +1,6 @@
 import type { Outcome } from "../hypotheses/hypothesis";
 import { examinationOf, type Examination } from "./judgement";
-import { candidatesOf, shortlistOf, type Candidate } from "./shortlist";
+import { candidatesOf, shortlistOf, type Candidate, type Scope } from "./shortlist";
 import type { View } from "./view";
 
 /** Each takes a solve, and no more than this many are worth naming. */
@@ -18,8 +18,8 @@ function predicted(view: View, { columns, relief }: Candidate): Outcome {
 }
 
 /** Judges on the linear equations alone, with no new adjustment. */
-export function examineLinearly(view: View, leads: readonly number[], wide: boolean): Examination {
-  const shortlist = shortlistOf(view, candidatesOf({ view, leads, wild: [] }, wide)).slice(0, MOST_JUDGED);
+export function examineLinearly(view: View, leads: readonly number[], scope: Scope): Examination {
+  const shortlist = shortlistOf(view, candidatesOf({ view, leads, wild: [] }, scope)).slice(0, MOST_JUDGED);
   return examinationOf(
     view,
     view,

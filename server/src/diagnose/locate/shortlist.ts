@@ -1,6 +1,8 @@
 import { LOCAL, WIDE } from "../hypotheses";
 import { onceEach } from "../hypotheses/around";
+import { fixedPoints } from "../hypotheses/fixed-point";
 import type { Family, Hypothesis, Inquiry } from "../hypotheses/hypothesis";
+import { singleReadings } from "../hypotheses/readings";
 import { largest } from "../largest";
 import type { Column } from "./column";
 import { costOf, misfitCost, noiseIn } from "./odds";
@@ -33,6 +35,8 @@ const NEARLY_ALL = 0.98;
 export const INSEPARABLE = 4;
 /** Where solves are dear, a fault of several readings must show in a second one, with this share of the lead's gain. */
 const ECHO = 0.25;
+/** And only this many fixed points, and as many other faults, get their solves. */
+const MOST_SOLVED = 4;
 
 export function leadsOf(view: View, observed = Infinity): number[] {
   const { rows } = view.fit.design;
@@ -48,12 +52,6 @@ export function leadsOf(view: View, observed = Infinity): number[] {
   return largest(top, (each) => gains[each], LEADS).map((row) => rows[row]);
 }
 
-/** Whether it is worth the solves that its test takes. */
-function shows({ view, leads: [lead] }: Inquiry, { point, readings }: Hypothesis): boolean {
-  if (!view.isDear || readings.length === 1) return true;
-  return readings.some((i) => (i !== lead || point !== undefined) && view.gainOf(i) > ECHO * view.gainOf(lead));
-}
-
 function candidateOf(view: View, hypothesis: Hypothesis, columns: readonly Column[], wide: boolean): Candidate[] {
   const relief = view.test(columns);
   const { gain, rank } = relief;
@@ -67,19 +65,43 @@ function candidateOf(view: View, hypothesis: Hypothesis, columns: readonly Colum
   return Number.isFinite(least) ? [{ hypothesis, columns, relief, wide, cost: base + size, least }] : [];
 }
 
-/** The hypotheses round the leads and, if wanted, those of the whole job: likeliest first. */
-export function candidatesOf(inquiry: Inquiry, wide: boolean): Candidate[] {
+/** Single lines, which take no solve, and the few others that are worth theirs. */
+function affordable({ view, leads: [lead] }: Inquiry, hypotheses: readonly Hypothesis[]): Hypothesis[] {
+  const shows = ({ point, readings }: Hypothesis) =>
+    readings.length > 1 &&
+    readings.some((i) => (i !== lead || point !== undefined) && view.gainOf(i) > ECHO * view.gainOf(lead));
+  const roughGain = (hypothesis: Hypothesis) =>
+    hypothesis
+      .columns(view.fit)
+      .reduce((sum, column) => sum + (view.pull(column) ** 2 / view.roughWeight(column) || 0), 0);
+  const [points, others] = [true, false].map((wanted) =>
+    hypotheses.filter((each) => shows(each) && (each.point !== undefined) === wanted),
+  );
+  return [
+    ...hypotheses.filter(({ readings }) => readings.length === 1),
+    ...[points, others].flatMap((some) => largest(some, roughGain, MOST_SOLVED)),
+  ];
+}
+
+/** How far to look: at single lines and fixed points, at all hypotheses round the leads, or at the whole job's too. */
+export type Scope = "single" | "local" | "wide";
+
+/** Likeliest first. */
+export function candidatesOf(inquiry: Inquiry, scope: Scope): Candidate[] {
   const { view } = inquiry;
-  const tested = (families: readonly Family[], isWide: boolean) =>
+  const proposed = (families: readonly Family[]) =>
     onceEach(
       families.flatMap((family) => family(inquiry)),
       ({ key }) => key,
-    )
-      .filter((hypothesis) => isWide || shows(inquiry, hypothesis))
-      .flatMap((hypothesis) => candidateOf(view, hypothesis, hypothesis.columns(view.fit), isWide));
-  return [...tested(LOCAL, false), ...(wide ? tested(WIDE, true) : [])].sort(
-    (a, b) => a.cost - b.cost || a.least - b.least,
-  );
+    );
+  const local = proposed(scope === "single" ? [singleReadings, fixedPoints] : LOCAL);
+  const tested = (hypotheses: readonly Hypothesis[], wide: boolean) =>
+    hypotheses.flatMap((hypothesis) => candidateOf(view, hypothesis, hypothesis.columns(view.fit), wide));
+  const all = [
+    ...tested(view.isDear ? affordable(inquiry, local) : local, false),
+    ...tested(scope === "wide" ? proposed(WIDE) : [], true),
+  ];
+  return all.sort((a, b) => a.cost - b.cost || a.least - b.least);
 }
 
 /** Those that could still win, and those that the geometry can't tell from the best. */

@@ -2,7 +2,7 @@ import { pointsOf } from "../../adjust/job";
 import { median } from "../../adjust/start/consensus";
 import { onceEach, readingsAt } from "../hypotheses/around";
 import { largest } from "../largest";
-import type { Column } from "./column";
+import { readingsIn, type Column } from "./column";
 import { savingOf, type Examination } from "./judgement";
 import { fits, misfitCost } from "./odds";
 import { examineLinearly } from "./predict";
@@ -96,12 +96,12 @@ function nextIn(view: View, observed: number, wide: boolean): Candidate[] {
   if (top === undefined && view.isDear && fits(view)) return [];
   const leads = top === undefined ? leadsOf(view, observed).slice(0, view.isDear ? 1 : undefined) : leadsAt(view, top);
   if (leads.length === 0) return [];
-  const [best] = candidatesOf({ view, leads, wild: [] }, wide || top === undefined);
+  const [best] = candidatesOf({ view, leads, wild: [] }, wide || top === undefined ? "wide" : "local");
   if (!best || (top === undefined && best.cost > misfitCost(view))) return [];
   if (best.wide) return [best];
   return [
     best,
-    ...others.flatMap((peak) => candidatesOf({ view, leads: leadsAt(view, peak), wild: [] }, false).slice(0, 1)),
+    ...others.flatMap((peak) => candidatesOf({ view, leads: leadsAt(view, peak), wild: [] }, "local").slice(0, 1)),
   ];
 }
 
@@ -151,7 +151,14 @@ export function sweep(
       amounts.map((amount) => -amount),
       -rank,
     );
-    const examination = examineLinearly(alone, leadsOf(alone, observed), wide || !view.isDear);
+    // One that was taken for a peak beside a larger mistake has come to nothing.
+    if (alone.squares - view.squares < 2 * Math.log(observed) && !wide) {
+      view = alone;
+      continue;
+    }
+    // Where solves are dear, a line that beat the shared faults once is not made to again.
+    const scope = wide || !view.isDear ? "wide" : readingsIn(columns).length > 1 ? "local" : "single";
+    const examination = examineLinearly(alone, leadsOf(alone, observed), scope);
     if (savingOf(examination) > 0) found(examination, mended.length === 1);
     else view = alone;
   }

@@ -1,6 +1,6 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { determinedCoordinates } from "../../adjust/statistics/points";
-import type { Fix, Remark, Span } from "../../network/diagnostic";
+import type { Fix, Related, Span } from "../../network/diagnostic";
 import { NONE } from "../../network/network";
 import { onceEach } from "../hypotheses/around";
 import type { Account } from "../hypotheses/hypothesis";
@@ -28,13 +28,13 @@ export const hedgeFor = (ofFix: number, ofCause = ofFix): Hedge => ({
   is: ofCause >= PROBABLE ? "is" : "may be",
 });
 
-export const remarksAt = (span: Span, remarks: Account["remarks"] = []): Remark[] =>
+export const remarksAt = (span: Span, remarks: Account["remarks"] = []): Related[] =>
   remarks.filter(Boolean).map((remark) => (typeof remark === "string" ? { span, message: remark } : remark));
 
 /** Odds beyond which one of two rivals is called the likelier. */
 const CLEARLY = 2;
 
-function rivalRemark({ adjustment, examination }: Telling, own: Judgement, { hypothesis, cost }: Judgement): Remark {
+function rivalRemark({ adjustment, examination }: Telling, own: Judgement, { hypothesis, cost }: Judgement): Related {
   const odds = probabilityIn(examination, cost) / probabilityIn(examination, own.cost);
   const how = odds > CLEARLY ? ", which is likelier" : odds < 1 / CLEARLY ? ", which is less likely" : "";
   const place = lineText(adjustment.job.network, hypothesis.span, own.hypothesis.span);
@@ -56,7 +56,7 @@ function correctedLine(fix: Fix | undefined, { file, line }: Span): string | und
 }
 
 /** What is said of one hypothesis, with `more` after its rivals. */
-export function suspectOf(telling: Telling, judgement: Judgement, more: readonly Remark[] = []): Suspect {
+export function suspectOf(telling: Telling, judgement: Judgement, more: readonly Related[] = []): Suspect {
   const { adjustment, examination, named, alone } = telling;
   const { hypothesis, outcome, scene } = judgement;
   const { span } = hypothesis;
