@@ -39,11 +39,14 @@ export function looksClean({ solution, job, lost, coincident, plumbed, surplus }
   );
 }
 
+/** Any of several kinds may fail by chance, so one kind alone must fail by this factor more. */
+const KIND_MARGIN = 1.15;
+
 /** Whether the residuals are too large for chance: as a whole, or those of one kind. */
 function isStrained(view: View): boolean {
   const { byKind } = view;
   const kinds = [...view.basis.redundancies].filter(([, redundancy]) => redundancy >= LEAST_REDUNDANCY);
-  return !fits(view) || kinds.some(([word, dof]) => !fits({ squares: byKind.get(word) ?? 0, dof }));
+  return !fits(view) || kinds.some(([word, dof]) => !fits({ squares: (byKind.get(word) ?? 0) / KIND_MARGIN, dof }));
 }
 
 /** Gross mistakes are taken in turn, by trials, and the others are swept from the linear equations. It spends the factor. */

@@ -17,6 +17,8 @@ const DWARFED = 0.005;
 const MOST_TRIED = 20;
 /** The view is bent by the mistakes, so a pair that is right may leave this share of the misfit. */
 const BENT_SHARE = 0.01;
+/** Sigmas by which each of the two must be out. */
+const LEAST_ERROR = 3;
 /** Each value's slips are paired if they come within this many sigmas of its error. */
 const NEAR = 4;
 
@@ -77,6 +79,12 @@ export const pairs: Family = ({ view, leads }) => {
         ),
       second: pair[1],
       broad: true,
+      attempt(attempt) {
+        const outcome = both.attempt(attempt);
+        return outcome?.amounts.every((amount, k) => Math.abs(amount) > LEAST_ERROR * outcome.sigmas[k])
+          ? outcome
+          : undefined;
+      },
       account(scene) {
         const [first, second] = pair.map((i, k) => errorText(network.observations[i], scene.amounts[k]));
         return {

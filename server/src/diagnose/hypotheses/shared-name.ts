@@ -113,12 +113,14 @@ function partings(
       part.length === 1 || part.at(-1) === part[0] + part.length - 1 ? visits.length - 1 : visits.length ** 2;
     return (CHANCE.sharedName * perPoint(network)) / ways;
   };
-  return onceEach(
-    parts.map((part) =>
-      part.includes(0) && !fixed ? all.filter((k) => !part.includes(k)) : part.toSorted((a, b) => a - b),
-    ),
-    (part) => part.join(),
-  ).flatMap((part) => {
+  const renamed = (part: readonly number[]) => {
+    const [own, rest] = [true, false].map((wanted) => all.filter((k) => part.includes(k) === wanted));
+    if (fixed) return own;
+    // One visit against several is the stranger, wherever it stands.
+    if (all.length > 2 && Math.min(own.length, rest.length) === 1) return own.length === 1 ? own : rest;
+    return own.includes(0) ? rest : own;
+  };
+  return onceEach(parts.map(renamed), (part) => part.join()).flatMap((part) => {
     const readings = part.flatMap((k) => visits[k]);
     // It must have more readings than the coordinates that it gains, or a sight that gives them all.
     const telling = part.length < visits.length && readings.length >= Math.max(2, axesOf(network, readings).length);

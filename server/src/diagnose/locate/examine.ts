@@ -1,15 +1,16 @@
 import type { Coordinates } from "../../adjust/coordinates";
 import type { Diagnostic } from "../../network/diagnostic";
 import { LAST_RESORTS, REREADINGS } from "../hypotheses";
-import { onceEach } from "../hypotheses/around";
+import { onceEach, setUpsAt } from "../hypotheses/around";
 import { fixedPoints } from "../hypotheses/fixed-point";
-import type { Attempt, Hypothesis, Inquiry, Leaps, Outcome } from "../hypotheses/hypothesis";
+import type { Attempt, Hypothesis, Inquiry, Leaps } from "../hypotheses/hypothesis";
 import { selfSights } from "../hypotheses/missing-station";
 import { readingsOnLeads } from "../hypotheses/readings";
+import { wrongStation } from "../hypotheses/wrong-station";
 import { everyLine, wildest } from "./gross";
 import { viewFrom, type Ground } from "./ground";
-import { examinationOf, type Examination } from "./judgement";
-import { fits, misfitCost } from "./odds";
+import { examinationOf, type Examination, type Tried } from "./judgement";
+import { anySize, costOf, fits, misfitCost } from "./odds";
 import { candidatesOf, leadsOf, shortlistOf } from "./shortlist";
 import { startFor, type Trials } from "./trials";
 import type { View } from "./view";
@@ -43,7 +44,9 @@ export interface Means {
 
 /** Tries each plausible hypothesis for real, as the single cause of a misfit. */
 class Examiner {
-  private readonly tried = new Map<string, { hypothesis: Hypothesis; outcome: Outcome }>();
+  private readonly tried = new Map<string, Tried>();
+  /** The starts from which each hypothesis has been tried. */
+  private readonly starts = new Map<string, Set<Coordinates | undefined>>();
   private readonly most;
   private readonly trials: Trials;
 
@@ -83,11 +86,24 @@ class Examiner {
     if (!this.settled()) this.tryLeaps(LAST_RESORTS);
     if (trials.small && !this.settled(true))
       this.tryUntilSettled(everyLine(ground, trials.observed).slice(0, this.most.wild), undefined);
+    // The best so far may have ended in a false minimum.
+    const leading = this.best();
+    if (leading && trials.small) this.tryOne(leading.hypothesis, view, undefined);
+    const best = this.best();
+    if (best && !trials.spent && best.hypothesis.columns(view.fit).length > 0) this.tryRivals(best);
+  }
 
-    // Seen from the best solution so far the equations are sound again, and show what else could be to blame.
-    const [best] = [...this.tried.values()].sort((a, b) => misfitCost(a.outcome) - misfitCost(b.outcome));
-    if (!best || trials.spent || best.hypothesis.columns(view.fit).length === 0) return;
-    const { point, readings } = best.hypothesis;
+  private best(): Tried | undefined {
+    const costIn = ({ hypothesis, outcome }: Tried) =>
+      misfitCost(outcome) + costOf(hypothesis.chance) + anySize(outcome);
+    return [...this.tried.values()].sort((a, b) => costIn(a) - costIn(b)).at(0);
+  }
+
+  /** Seen from the best solution so far the equations are sound again, and show what else could be to blame. */
+  private tryRivals(best: Tried): void {
+    const { trials } = this;
+    const { view, wild, trial: base } = this.ground;
+    const { point, readings, broad } = best.hypothesis;
     const from = startFor(view.network, best.outcome.estimate.xyz);
     if (point === undefined || trials.small) this.tryShortlist(viewFrom(base, from));
     if (!trials.small) return;
@@ -96,11 +112,17 @@ class Examiner {
     const related = control.filter((other) =>
       point === undefined ? other.readings.some((i) => readings.includes(i)) : control.length <= FEW_CONTROL,
     );
-    for (const rival of [...(point === undefined ? [] : readingsOnLeads(inquiry)), ...related].slice(
+    for (const rival of [...(point !== undefined || broad ? readingsOnLeads(inquiry) : []), ...related].slice(
       0,
       this.most.listed,
     ))
       this.tryOne(rival, view, from);
+    // Where a set-up has no other readings, its station's name is as suspect as they are.
+    const setUp = setUpsAt(view.network, view.network.observations[readings[0]].from).find((each) =>
+      each.readings.includes(readings[0]),
+    );
+    if (setUp?.readings.every((i) => readings.includes(i)))
+      this.tryLeaps([(_, attempt) => wrongStation(setUp, attempt)]);
   }
 
   /** Some trial fits and has redundancy left to show it, or is so much better that the rest is other mistakes' doing. */
@@ -136,7 +158,9 @@ class Examiner {
   private tryOne(hypothesis: Hypothesis, view: View, from: Coordinates | undefined): void {
     if (hypothesis.broad && !this.means.broad) return;
     const earlier = this.tried.get(hypothesis.key)?.outcome;
-    if (this.trials.spent || (earlier && (fits(earlier) || (from && earlier.fit.run.converged)))) return;
+    const starts = this.starts.get(hypothesis.key) ?? new Set();
+    if (this.trials.spent || (earlier && fits(earlier)) || starts.has(from)) return;
+    this.starts.set(hypothesis.key, starts.add(from));
     const outcome = hypothesis.attempt(this.attemptFrom(view, from));
     if (!outcome || (outcome.trial?.setAside ?? 0) > this.ground.trial.setAside + MOST_LOST) return;
     if (!earlier || outcome.squares < earlier.squares) this.tried.set(hypothesis.key, { hypothesis, outcome });

@@ -14,10 +14,13 @@ export interface FittingSlip {
   readonly trial?: Trial;
 }
 
-/** How well one hypothesis accounts for the misfit. */
-export interface Judgement {
+export interface Tried {
   readonly hypothesis: Hypothesis;
   readonly outcome: Outcome;
+}
+
+/** How well one hypothesis accounts for the misfit. */
+export interface Judgement extends Tried {
   readonly scene: Scene;
   /** Likeliest first. */
   readonly slips: readonly FittingSlip[];
@@ -53,7 +56,7 @@ export interface SlipTrials {
 }
 
 /** A job that passes its global test gets a suspect only at these odds. */
-const PASSING_ODDS = 2;
+const PASSING_ODDS = 3;
 /** Readings that are within three sigmas of the rest are not at fault after all. */
 const LEAST_SIZE = 9;
 /** Holding the rest of the network still can overstate a slip's misfit about this many times. */
@@ -103,12 +106,7 @@ function judge(view: View, hypothesis: Hypothesis, outcome: Outcome, noise: numb
     : [];
 }
 
-export function examinationOf(
-  view: View,
-  before: Misfit,
-  tried: readonly { hypothesis: Hypothesis; outcome: Outcome }[],
-  trials?: SlipTrials,
-): Examination {
+export function examinationOf(view: View, before: Misfit, tried: readonly Tried[], trials?: SlipTrials): Examination {
   const [best] = tried.map(({ outcome }) => outcome).sort((a, b) => misfitCost(a) - misfitCost(b));
   const noise = best ? noiseIn(best) : 1;
   const close = ({ squares, dof }: Outcome) =>

@@ -1,3 +1,4 @@
+import { pointingOf } from "../../network/pointing";
 import { LOCAL, WIDE } from "../hypotheses";
 import { onceEach } from "../hypotheses/around";
 import { fixedPoints } from "../hypotheses/fixed-point";
@@ -33,8 +34,8 @@ const BEHIND = 14;
 const NEARLY_ALL = 0.98;
 /** Two fits that differ by less than this, in variances, are the same to the geometry. */
 export const INSEPARABLE = 4;
-/** Where solves are dear, a fault of several readings must show in a second one, with this share of the lead's gain. */
-const ECHO = 0.25;
+/** Where solves are dear, a fault of several readings must show in a second one, with this share of the lead's gain. Another kind on the lead's own sight hardly echoes it, so there far less will do. */
+const ECHO = { alike: 0.5, otherKind: 0.01 };
 /** And only this many fixed points, and as many other faults, get their solves. */
 const MOST_SOLVED = 4;
 
@@ -67,9 +68,11 @@ function candidateOf(view: View, hypothesis: Hypothesis, columns: readonly Colum
 
 /** Single lines, which take no solve, and the few others that are worth theirs. */
 function affordable({ view, leads: [lead] }: Inquiry, hypotheses: readonly Hypothesis[]): Hypothesis[] {
+  const pointing = pointingOf(view.network, lead);
+  const echoIn = (i: number) => (i !== lead && pointing.includes(i) ? ECHO.otherKind : ECHO.alike);
   const shows = ({ point, readings }: Hypothesis) =>
     readings.length > 1 &&
-    readings.some((i) => (i !== lead || point !== undefined) && view.gainOf(i) > ECHO * view.gainOf(lead));
+    readings.some((i) => (i !== lead || point !== undefined) && view.gainOf(i) > echoIn(i) * view.gainOf(lead));
   const roughGain = (hypothesis: Hypothesis) =>
     hypothesis
       .columns(view.fit)

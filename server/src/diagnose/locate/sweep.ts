@@ -5,7 +5,7 @@ import { largest } from "../largest";
 import { readingsIn, type Column } from "./column";
 import { savingOf, type Examination } from "./judgement";
 import { fits, misfitCost } from "./odds";
-import { examineLinearly } from "./predict";
+import { examineAlone, examineLinearly, hasNoRival } from "./predict";
 import { candidatesOf, leadsOf, type Candidate } from "./shortlist";
 import type { View } from "./view";
 
@@ -20,6 +20,8 @@ interface Mended {
 
 /** Each mistake costs a solve, so their number times the rows is bounded: 250 among 100,000 points. */
 const MOST = { mistakes: 1000, work: 3e8, rounds: 60 };
+/** Up to this many each get their solve, which also tells how far they move the points. */
+const FEW = 10;
 /** A peak's w² exceeds the noise by this much more than the 2 ln n that the largest of n sound ones reaches. */
 const PEAK_MARGIN = 8;
 /** Peaks are taken together only where the geometry is firm, and while none could be the echo of another. */
@@ -146,6 +148,13 @@ export function sweep(
   }
 
   for (const { columns, amounts, rank, wide } of mended) {
+    const [line, ...more] = readingsIn(columns);
+    const spared = view.isDear && mended.length > FEW && more.length === 0 && hasNoRival(view, line);
+    const unrivalled = spared ? examineAlone(view, line, amounts[0]) : undefined;
+    if (unrivalled && savingOf(unrivalled) > 0) {
+      found(unrivalled, false);
+      continue;
+    }
     const alone = view.mended(
       columns,
       amounts.map((amount) => -amount),
@@ -157,7 +166,7 @@ export function sweep(
       continue;
     }
     // Where solves are dear, a line that beat the shared faults once is not made to again.
-    const scope = wide || !view.isDear ? "wide" : readingsIn(columns).length > 1 ? "local" : "single";
+    const scope = wide || !view.isDear ? "wide" : more.length > 0 ? "local" : "single";
     const examination = examineLinearly(alone, leadsOf(alone, observed), scope);
     if (savingOf(examination) > 0) found(examination, mended.length === 1);
     else view = alone;

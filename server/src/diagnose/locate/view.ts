@@ -33,6 +33,8 @@ export class View implements Misfit {
   readonly fit: Fit;
   readonly network: Network;
   private readonly weighed: Float64Array;
+  private sums?: Map<string, number>;
+  private reached?: Estimate;
 
   constructor(
     readonly basis: Basis,
@@ -60,16 +62,17 @@ export class View implements Misfit {
     return this.v.length > DEAR_ROWS;
   }
 
-  get byKind(): Map<string, number> {
+  get byKind(): ReadonlyMap<string, number> {
+    if (this.sums) return this.sums;
     const { words, wordOfRow } = this.basis;
     const sums = new Float64Array(words.length);
     const { v } = this;
     for (let row = 0; row < v.length; row++) sums[wordOfRow[row]] += v[row] * v[row];
-    return new Map(words.map((word, k) => [word, sums[k]]));
+    return (this.sums = new Map(words.map((word, k) => [word, sums[k]])));
   }
 
   estimate(): Estimate {
-    return this.fit.design.advance(this.fit.run.estimate, this.step);
+    return (this.reached ??= this.fit.design.advance(this.fit.run.estimate, this.step));
   }
 
   /** Whether an error in this observation would show. One that was set aside may be the very mistake. */

@@ -58,7 +58,9 @@ export function beliefIn(
   const crowded = !alone && outcome.dof < ROOM && !(offered && guessed && outcome.size > STRIKING);
   const sure = settled && !crowded && noiseIn(outcome) < UNEXPLAINED;
   const capped = (probability: number) => Math.min(examination.trust * probability, sure ? SUREST : UNSURE);
-  const covered = examination.judgements.filter((other) => covers(judgement, other, account));
+  const covered = examination.judgements.filter(
+    (other) => other === judgement || (judgement === examination.judgements[0] && covers(judgement, other, account)),
+  );
   const ofCause = capped(covered.reduce((sum, { cost }) => sum + probabilityIn(examination, cost), 0));
   return {
     ofCause,

@@ -28,7 +28,6 @@ export const isTwin = (first: Judgement, second: Judgement): boolean =>
 
 /** Whether the first's own fix would mend the second as well: it corrects the same readings, or ignores all their lines. */
 export function covers(first: Judgement, second: Judgement, { correction }: Account): boolean {
-  if (first === second) return true;
   const [mine, theirs] = [first.hypothesis, second.hypothesis];
   if (mine.observation === undefined || theirs.point !== undefined || theirs.readings.length === 0) return false;
   // A slip of the second may reach readings that nothing checks, which the first would leave wrong.
