@@ -58,8 +58,8 @@ export const byAmounts =
     return undefined;
   };
 
-/** To read many lines anew is a strong claim, so it must take away all but this share of the misfit. */
-const MOST_LEFT = 1e-3;
+/** To read many lines anew is a strong claim. It may leave this share of the misfit if it fits, and far less if not. */
+const MOST_LEFT = { fitting: 0.05, otherwise: 1e-3 };
 
 /** A fault with no amount: one way to read the file anew. */
 export interface Rereading extends Pick<Hypothesis, "name" | "span" | "chance" | "readings"> {
@@ -76,9 +76,8 @@ export const rereading = ({ variation, rank = 0, account, ...told }: Rereading):
   columns: () => [],
   attempt(attempt) {
     const outcome = byLeap(attempt, variation, rank);
-    return fits(outcome) || (outcome.fit.run.converged && outcome.squares < MOST_LEFT * attempt.base.squares)
-      ? outcome
-      : undefined;
+    const share = fits(outcome) ? MOST_LEFT.fitting : outcome.fit.run.converged ? MOST_LEFT.otherwise : 0;
+    return !fits(attempt.base) && outcome.squares < share * attempt.base.squares ? outcome : undefined;
   },
   account: () => account,
 });

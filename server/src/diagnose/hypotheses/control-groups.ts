@@ -86,12 +86,13 @@ function shifted(network: Network, group: readonly number[], others: readonly nu
   };
   const [names, rest] = [group, others].map((some) => namesOfPoints(network, some));
   const count = group.length + others.length;
+  const apart = Math.max(...group) < Math.min(...others) || Math.max(...others) < Math.min(...group);
   return {
     key: `group ${extent.word} ${group.join()}`,
     name: `a shift of ${names}`,
     span: spanOfControl(network, group[0], extent),
-    // There are about count² likely ways to part the control, and the smaller part is the likelier stranger.
-    chance: (CHANCE.controlGroups * others.length) / count ** 2,
+    // Half of all groups stand together in the file, and the smaller part is the likelier stranger.
+    chance: ((CHANCE.controlGroups * others.length) / count) * (1 / 2 ** count + Number(apart) / (2 * count)),
     sizeCost: onePlace,
     broad: true,
     readings: group.flatMap((point) => readingsOn(network, point, extent)),

@@ -50,7 +50,7 @@ function accountOf(name: string, columns: readonly Column[], { network, amounts,
     const error = errorText(first, amounts[0] * columns[0].effects[0]);
     return told(
       ({ is }) => `${capital(name)} ${is} ${error}.`,
-      members.length > 1 ? [`All ${members.length} of its readings have that error.`] : [],
+      members.length > 1 ? [`Its ${members.length} readings share that error.`] : [],
     );
   }
   const errors = columns.flatMap(({ readings: [i], effects }, k) => {

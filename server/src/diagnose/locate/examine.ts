@@ -10,7 +10,7 @@ import { wrongStation } from "../hypotheses/wrong-station";
 import { everyLine, wildest } from "./gross";
 import { viewFrom, type Ground } from "./ground";
 import { examinationOf, type Examination, type Tried } from "./judgement";
-import { anySize, costOf, fits, misfitCost } from "./odds";
+import { anySize, costOf, fits, misfitCost, noiseIn } from "./odds";
 import { candidatesOf, leadsOf, shortlistOf } from "./shortlist";
 import { startFor, type Trials } from "./trials";
 import type { View } from "./view";
@@ -20,10 +20,10 @@ const MOST = { small: { listed: 24, wild: 150, slips: 4 }, large: { listed: 4, w
 /** A trial that can no longer use more observations than this has broken down. */
 const MOST_LOST = 2;
 /**
- * With this much redundancy left, a trial that leaves only this share of the misfit has found a mistake, and the rest
+ * With this much redundancy left, a trial that leaves only this variance factor or this share of the misfit has found a mistake, and the rest
  * is other mistakes' doing.
  */
-const ENOUGH = { dof: 20, small: 0.01, large: 0.5 };
+const ENOUGH = { dof: 20, noise: 25, small: 0.01, large: 0.5 };
 /** The share of wild readings from which a large job may be misread as a whole. */
 const WIDESPREAD = 0.1;
 /** A job that passes its global test is tried only for a hypothesis that comes within this cost of a sound job. */
@@ -65,7 +65,7 @@ class Examiner {
     else {
       this.tryShortlist(view);
       if (!fits(base)) this.tryLeaps([selfSights]);
-      if (!fits(base) && !this.settled()) this.tryLeaps(LAST_RESORTS);
+      if (noiseIn(base) > ENOUGH.noise && !this.settled()) this.tryLeaps(LAST_RESORTS);
     }
     return examinationOf(view, base, [...this.tried.values()], {
       most: this.most.slips,
@@ -130,6 +130,7 @@ class Examiner {
     const { small } = this.trials;
     return [...this.tried.values()].some(({ hypothesis, outcome }) => {
       if (hypothesis.broad && !evenBroadly) return false;
+      if (outcome.dof >= ENOUGH.dof && noiseIn(outcome) < ENOUGH.noise) return true;
       const share = small ? (outcome.dof < ENOUGH.dof ? 0 : ENOUGH.small) : ENOUGH.large;
       return (
         (fits(outcome) && (outcome.rank <= 1 || outcome.dof > 1)) || outcome.squares < share * this.ground.trial.squares

@@ -3,7 +3,7 @@ import type { Hypothesis, Outcome } from "../hypotheses/hypothesis";
 import type { Scene, Slip } from "../slips/slip";
 import { costOf, eitherCost, FALSE_ALARM, fits, misfitCost, noiseIn, type Misfit } from "./odds";
 import { sceneOf } from "./scene";
-import { INSEPARABLE, SHARP } from "./shortlist";
+import { explainsSame, INSEPARABLE, SHARP } from "./shortlist";
 import type { Trial } from "./trials";
 import type { View } from "./view";
 
@@ -43,9 +43,10 @@ export interface Examination {
 
 /** By how much the best hypothesis, with those that the geometry can't tell from it, beats a sound job. */
 export function savingOf({ judgements, soundCost, threshold }: Examination): number {
-  const alike = judgements.filter(
-    ({ outcome }) => fitsAsWell(judgements[0].outcome, outcome) && outcome.dof >= judgements[0].outcome.dof,
-  );
+  // A mild misfit that could lie anywhere is better told as one of the sigmas.
+  const alike = judgements
+    .slice(0, judgements[0]?.outcome.size < SHARP ? 1 : undefined)
+    .filter(({ outcome }) => fitsAsWell(judgements[0].outcome, outcome) && outcome.dof >= judgements[0].outcome.dof);
   return soundCost - threshold - eitherCost(alike.map(({ cost }) => cost));
 }
 
@@ -55,8 +56,11 @@ export interface SlipTrials {
   run(slip: Slip, outcome: Outcome): Trial;
 }
 
-/** A job that passes its global test gets a suspect only at these odds. */
-const PASSING_ODDS = 3;
+/**
+ * The odds that a suspect needs in a job that passes its global test; and in one that fails it either way, since real
+ * noise has longer tails than Gauss's.
+ */
+const NEEDED_ODDS = { passing: 3, noisy: 20 };
 /** Readings that are within three sigmas of the rest are not at fault after all. */
 const LEAST_SIZE = 9;
 /** Holding the rest of the network still can overstate a slip's misfit about this many times. */
@@ -115,10 +119,17 @@ export function examinationOf(view: View, before: Misfit, tried: readonly Tried[
   const judgements = tried.flatMap(({ hypothesis, outcome }) =>
     judge(view, close(outcome) ? hypothesis : { ...hypothesis, slips: undefined }, outcome, noise, trials),
   );
+  const [first] = judgements.sort((a, b) => a.cost - b.cost);
+  // Two that each take away most of the misfit must take the same.
+  const takesMost = ({ outcome }: Judgement) => outcome.squares < before.squares / 2;
+  const columnsOf = ({ hypothesis }: Judgement) => hypothesis.columns(view.fit);
+  const isRival = (other: Judgement) =>
+    other === first || (takesMost(first) && takesMost(other)) || explainsSame(view, columnsOf(first), columnsOf(other));
+  const odds = fits(before) ? NEEDED_ODDS.passing : !first || fits(first.outcome) ? 1 : NEEDED_ODDS.noisy;
   return {
     view,
-    judgements: judgements.sort((a, b) => a.cost - b.cost),
-    threshold: fits(before) ? costOf(1 / PASSING_ODDS) : 0,
+    judgements: judgements.filter(isRival),
+    threshold: costOf(1 / odds),
     trust: 1,
     soundCost: misfitCost(before, view.basis.redundancies),
   };

@@ -107,6 +107,12 @@ export function candidatesOf(inquiry: Inquiry, scope: Scope): Candidate[] {
   return all.sort((a, b) => a.cost - b.cost || a.least - b.least);
 }
 
+/** Whether the second is another account of the first's misfit, and no further mistake: most of its gain goes with the first's. */
+export function explainsSame(view: View, first: readonly Column[], second: readonly Column[]): boolean {
+  const [a, b, both] = [first, second, [...first, ...second]].map((columns) => view.test(columns).gain);
+  return both - a < b / 2 || both - b < a / 2;
+}
+
 /** Those that could still win, and those that the geometry can't tell from the best. */
 export function shortlistOf(view: View, candidates: readonly Candidate[], gross = false): Candidate[] {
   const [best] = candidates;
@@ -115,10 +121,10 @@ export function shortlistOf(view: View, candidates: readonly Candidate[], gross 
   const alike = ({ hypothesis, relief }: Candidate) =>
     best.relief.gain - relief.gain < INSEPARABLE * noise &&
     (relief.rank <= best.relief.rank || hypothesis.point !== undefined);
-  return candidates.filter(
-    (candidate) =>
-      candidate.least < best.cost + BEHIND ||
-      alike(candidate) ||
-      (gross && candidate.relief.gain > NEARLY_ALL * view.squares),
+  const close = (candidate: Candidate) => candidate.least < best.cost + BEHIND || alike(candidate);
+  return candidates.filter((candidate) =>
+    gross
+      ? close(candidate) || candidate.relief.gain > NEARLY_ALL * view.squares
+      : candidate === best || (close(candidate) && explainsSame(view, best.columns, candidate.columns)),
   );
 }

@@ -11,6 +11,9 @@ import { hedgeFor, remarksAt, suspectOf } from "./suspect-of";
 /** The sigmas are as likely some fault that has no hypothesis when they would be this many times too small. */
 const DOUBTFUL_OPTIMISM = 15;
 
+/** Below this probability the likeliest of several is told as just one of them. */
+const ONE_OF_MANY = 0.4;
+
 /** Two mistakes that were judged as one get a warning each, and share their fix. */
 function secondOf({ hypothesis, scene }: Judgement, first: Suspect): Suspect[] {
   const [remark] = remarksAt(first.span, hypothesis.account(scene).remarks);
@@ -29,7 +32,9 @@ export function accuse(adjustment: Adjustment, examination: Examination, alone: 
   const [best] = examination.judgements;
   const { rivals, more } = rivalsOf(examination);
   const telling = { adjustment, examination, named: [best, ...rivals], alone };
-  const thin = examination.judgements.some(({ hypothesis }) => hypothesis.second !== undefined);
+  const thin = examination.judgements.some(
+    ({ hypothesis, cost }) => hypothesis.second !== undefined && probabilityIn(examination, cost) >= WORTH_NAMING / 2,
+  );
   const remarks = remarksAt(best.hypothesis.span, [
     more > 0 ? `${plural(more, "more explanation")} would fit as well.` : "",
     thin ? `With only ${plural(examination.view.dof, "degree")} of freedom, other pairs of mistakes can fit too.` : "",
@@ -37,7 +42,14 @@ export function accuse(adjustment: Adjustment, examination: Examination, alone: 
       ? "Or nothing is wrong, and the sigmas are too small."
       : "",
   ]);
-  const first = suspectOf(telling, best, remarks);
+  const own = suspectOf(telling, best, remarks);
+  // To lead with one guess among many would make it sound like a finding.
+  const open =
+    probabilityIn(examination, best.cost) < ONE_OF_MANY && rivals.length > 1 && best.hypothesis.second === undefined;
+  const headline = `The data cannot tell which of ${1 + rivals.length + more} things is wrong; one is ${best.hypothesis.name}.`;
+  const first = open
+    ? newSuspect({ ...own, headline, remarks: [{ span: own.span, message: own.headline }, ...own.remarks] })
+    : own;
   return [first, ...secondOf(best, first), ...rivals.map((rival) => suspectOf(telling, rival))];
 }
 

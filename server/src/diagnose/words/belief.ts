@@ -25,6 +25,8 @@ const UNSURE = 0.75;
 const ROOM = 3;
 /** A slip that explains an error of a hundred sigmas is no chance fit, however thin the job. */
 const STRIKING = 100 ** 2;
+/** Where the rest does not fit either, an error is sure only at fifteen times the real noise. */
+const CLEAR_OF_NOISE = 15 ** 2;
 /** Nothing is claimed beyond this, since the list of what can go wrong is itself no surer. */
 export const SUREST = 0.99;
 
@@ -56,7 +58,8 @@ export function beliefIn(
   // Several mistakes in a thin job can pass for others, and so can one beside a misfit that nothing explains.
   const { outcome } = judgement;
   const crowded = !alone && outcome.dof < ROOM && !(offered && guessed && outcome.size > STRIKING);
-  const sure = settled && !crowded && noiseIn(outcome) < UNEXPLAINED;
+  const noise = noiseIn(outcome);
+  const sure = settled && !crowded && noise < UNEXPLAINED && (noise === 1 || outcome.size > CLEAR_OF_NOISE * noise);
   const capped = (probability: number) => Math.min(examination.trust * probability, sure ? SUREST : UNSURE);
   const covered = examination.judgements.filter(
     (other) => other === judgement || (judgement === examination.judgements[0] && covers(judgement, other, account)),

@@ -4,7 +4,7 @@ import type { Fix, Related, Span } from "../../network/diagnostic";
 import { NONE } from "../../network/network";
 import { onceEach } from "../hypotheses/around";
 import type { Account } from "../hypotheses/hypothesis";
-import type { Examination, FittingSlip, Judgement } from "../locate/judgement";
+import { fitsAsWell, type Examination, type FittingSlip, type Judgement } from "../locate/judgement";
 import { fixOf } from "../remedies";
 import type { Hedge } from "../slips/slip";
 import { adverbFor, newSuspect, PROBABLE, type Suspect } from "../suspect";
@@ -34,11 +34,19 @@ export const remarksAt = (span: Span, remarks: Account["remarks"] = []): Related
 /** Odds beyond which one of two rivals is called the likelier. */
 const CLEARLY = 2;
 
-function rivalRemark({ adjustment, examination }: Telling, own: Judgement, { hypothesis, cost }: Judgement): Related {
+function rivalRemark(
+  { adjustment, examination }: Telling,
+  own: Judgement,
+  { hypothesis, cost, outcome }: Judgement,
+): Related {
   const odds = probabilityIn(examination, cost) / probabilityIn(examination, own.cost);
   const how = odds > CLEARLY ? ", which is likelier" : odds < 1 / CLEARLY ? ", which is less likely" : "";
   const place = lineText(adjustment.job.network, hypothesis.span, own.hypothesis.span);
-  return { span: hypothesis.span, message: `The data cannot tell this from ${hypothesis.name} (${place})${how}.` };
+  const same = fitsAsWell(own.outcome, outcome) && fitsAsWell(outcome, own.outcome);
+  return {
+    span: hypothesis.span,
+    message: `${same ? "The data cannot tell this from" : "It could also be"} ${hypothesis.name} (${place})${how}.`,
+  };
 }
 
 function mendingBy({ outcome }: Judgement, slip: FittingSlip | undefined): Mending {
