@@ -35,7 +35,12 @@ export function diagnose(
     explained: search && found.length > 0 ? explainedBy(adjustment, search, told.has("optimistic-sigmas")) : [],
     diagnostics: [
       ...suspects.map(diagnosticOf),
-      ...failures.filter(({ code }) => !told.has(code) && !(code === "grid-missing" && told.has("scale-error"))),
+      // One cause gives one warning, so a caution gives way to a suspect that says the same.
+      ...failures
+        .filter(({ code }) => !told.has(code))
+        .map((each): Diagnostic =>
+          each.code === "grid-missing" && told.has("scale-error") ? { ...each, severity: "info" } : each,
+        ),
       ...(search && found.length > 0
         ? leftOver(adjustment, search, told.has("optimistic-sigmas"))
         : globalFailure(adjustment)),

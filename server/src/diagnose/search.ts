@@ -9,7 +9,7 @@ import { examineLinearly } from "./locate/predict";
 import { leadsOf } from "./locate/shortlist";
 import { sweep } from "./locate/sweep";
 import { isSmall, Trials } from "./locate/trials";
-import type { View } from "./locate/view";
+import type { LinearView } from "./locate/view";
 import type { Suspect } from "./suspect";
 import { accuse, blameSigmas } from "./words/accuse";
 
@@ -17,7 +17,7 @@ export interface Search {
   /** The likeliest of each mistake first, then their rivals. */
   readonly suspects: Suspect[];
   /** The job with every mistake mended. */
-  readonly rest: View;
+  readonly rest: LinearView;
   /** It ran out of work while the rest still had mistakes to give. */
   readonly stopped: boolean;
 }
@@ -43,7 +43,7 @@ export function looksClean({ solution, job, lost, coincident, plumbed, surplus }
 const KIND_MARGIN = 1.15;
 
 /** Whether the residuals are too large for chance: as a whole, or those of one kind. */
-function isStrained(view: View): boolean {
+function isStrained(view: LinearView): boolean {
   const { byKind } = view;
   const kinds = [...view.basis.redundancies].filter(([, redundancy]) => redundancy >= LEAST_REDUNDANCY);
   return !fits(view) || kinds.some(([word, dof]) => !fits({ squares: (byKind.get(word) ?? 0) / KIND_MARGIN, dof }));

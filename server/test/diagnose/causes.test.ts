@@ -56,7 +56,7 @@ describe("Gauss's sample", () => {
       expect(message).toContain("cannot tell");
       expect(fix).toBeUndefined();
     }
-    expect(problems).toHaveLength(2);
+    expect(problems).toHaveLength(1);
   });
 });
 
@@ -243,7 +243,7 @@ describe("honesty", () => {
       [start, ...xy.slice(0, 2).map((x) => (Number(x) + 0.1 * field.dice.normal()).toFixed(3))].join(" "),
     );
     const { suspects } = solve(text);
-    expect(suspects[0].message).toContain("the known points are at fault");
+    expect(suspects[0].cause).toBe("strained-control");
     expect(suspects.every(({ observation }) => observation < 0)).toBe(true);
   });
 

@@ -9,7 +9,7 @@ import { editing, GAUSS, INFORMATION, textIn, WARNING } from "./editing";
 const residualsIn = (found) => found.filter(({ code }) => code.startsWith("residual"));
 
 describe("diagnostics", () => {
-  test("each of Gauss's residuals stands on its value, and the known points get the warnings", async () => {
+  test("each of Gauss's residuals stands on its value, and a known point gets the warning", async () => {
     const { found, problems } = await editing(GAUSS);
     const shown = residualsIn(found()).map(({ range, severity, message }) => [
       textIn(GAUSS, range),
@@ -24,7 +24,7 @@ describe("diagnostics", () => {
       [`101°11'50.8"`, INFORMATION, "-36.05″"],
       [`178°11'01.5"`, INFORMATION, "-5.00″"],
     ]);
-    expect(problems()).toEqual(["7 wrong-control", "8 wrong-control"]);
+    expect(problems()).toEqual(["8 wrong-control"]);
   });
 
   test("a failed test that no suspect accounts for is a warning", async () => {

@@ -9,7 +9,7 @@ describe("while typing", () => {
   test("a syntax error is live, and old results are stale and follow their lines", async () => {
     const { type, problems, found, hints, text, save, status } = await editing(GAUSS);
     type("title", "fixed Q 1\n\ntitle");
-    await expect.poll(problems).toEqual(["1 incomplete-statement", "9 wrong-control", "10 wrong-control"]);
+    await expect.poll(problems).toEqual(["1 incomplete-statement", "10 wrong-control"]);
     const first = found().find(({ code }) => code === "residual");
     expect([textIn(text(), first.range), first.message]).toEqual([`73°35'22.8"`, expect.stringMatching(/^\(stale\)/)]);
     expect(await hints()).toMatchObject([{ position: { line: 13 }, label: expect.stringMatching(/^\(stale\)/) }]);

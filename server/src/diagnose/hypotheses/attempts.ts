@@ -1,5 +1,5 @@
 import type { Fit } from "../../adjust/fit";
-import type { Column } from "../locate/column";
+import type { ExtraColumn } from "../locate/column";
 import { anySize, fits, noiseIn, type Amounts } from "../locate/odds";
 import type { Trial } from "../locate/trials";
 import { reliefIn } from "../locate/view";
@@ -34,7 +34,7 @@ const [SETTLED, MOST_STEPS] = [0.1, 4];
 
 /** For amounts that can be written into the network: a trial with the view's estimate of them, made again from close by. */
 export const byAmounts =
-  (columnsIn: (fit: Fit) => Column[], mended: (amounts: readonly number[]) => Variation): Hypothesis["attempt"] =>
+  (columnsIn: (fit: Fit) => ExtraColumn[], mended: (amounts: readonly number[]) => Variation): Hypothesis["attempt"] =>
   ({ trials, base, view, from }) => {
     const first = view.test(columnsIn(view.fit));
     const { rank } = first;
@@ -61,6 +61,8 @@ export const byAmounts =
 /** To read many lines anew is a strong claim. It may leave this share of the misfit if it fits, and far less if not. */
 const MOST_LEFT = { fitting: 0.05, otherwise: 1e-3 };
 
+const NEW_CHECKS = 2;
+
 /** A fault with no amount: one way to read the file anew. */
 export interface Rereading extends Pick<Hypothesis, "name" | "span" | "chance" | "readings"> {
   readonly variation: Variation;
@@ -77,7 +79,12 @@ export const rereading = ({ variation, rank = 0, account, ...told }: Rereading):
   attempt(attempt) {
     const outcome = byLeap(attempt, variation, rank);
     const share = fits(outcome) ? MOST_LEFT.fitting : outcome.fit.run.converged ? MOST_LEFT.otherwise : 0;
-    return !fits(attempt.base) && outcome.squares < share * attempt.base.squares ? outcome : undefined;
+    const { base } = attempt;
+    // Observations that could not be used before prove it only if they are now checked.
+    const before = outcome.dof >= base.dof + NEW_CHECKS ? base.squares : base.fit.run.squares;
+    return outcome.dof > 0 && !fits({ squares: before, dof: base.dof }) && outcome.squares < share * before
+      ? outcome
+      : undefined;
   },
   account: () => account,
 });

@@ -15,12 +15,12 @@ export const CHANCE = {
   /** Given that some known heights are exactly 0. */
   placeholders: 0.3,
 
-  prism: { sight: 0.1, target: 0.05, setUp: 0.05, job: 0.05 },
+  prism: { sight: 0.1, target: 0.05, setUp: 0.05, job: 0.04 },
   /** A height is taped at every set-up and changed at many a sight, and nothing in the instrument checks it. */
   height: { sight: 0.7, target: 0.1, setUp: 0.2, run: 0.05, job: 0.03 },
   /** The same antenna error at several visits is rarer than at one. */
   antenna: { setUp: 0.2, target: 0.05 },
-  scale: 0.04,
+  scale: 0.05,
   /** Given that the file does not allow for them. */
   curvature: 0.3,
   instrumentError: 0.1,

@@ -3,7 +3,7 @@ import type { Fit } from "../../adjust/fit";
 import { isControl, KINDS } from "../../network/kinds";
 import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { newObservation, weightingBy, type Network, type Point } from "../../network/network";
-import { columnOfMove, type Column } from "../locate/column";
+import { columnOfMove, type ExtraColumn } from "../locate/column";
 import type { Slack } from "../remedies";
 import { COORDINATES } from "../slips/coordinates";
 import type { Variation } from "../variation";
@@ -48,7 +48,7 @@ export function suspectControl(network: Network, extent: Extent): readonly numbe
   return found;
 }
 
-export const columnsOfPoint = (fit: Fit, point: number, extent: Extent): Column[] =>
+export const columnsOfPoint = (fit: Fit, point: number, extent: Extent): ExtraColumn[] =>
   extent.axes.map((axis) => columnOfMove(fit, point, axis, readingsOn(fit.job.network, point, extent)));
 
 /** The line that gives this much of a point. */

@@ -9,7 +9,7 @@ import { NORTH } from "../../network/kinds/sight";
 import type { Network } from "../../network/network";
 import { costOf, onePlace } from "../locate/odds";
 import { loosening } from "../remedies";
-import { COORDINATES, TypedPoint, type Placing } from "../slips/coordinates";
+import { COORDINATES, TypedPoint, type GivenPlace } from "../slips/coordinates";
 import type { Scene, Slip } from "../slips/slip";
 import { perLine, pointsAround } from "./around";
 import { outcomeOf } from "./attempts";
@@ -83,7 +83,7 @@ function release(attempt: Attempt, point: number, extent: Extent): Outcome {
   const sigmas = readings.map((i) => design.misclosures.sigmaOf(i, run.estimate) || design.divisor[design.rowOf[i]]);
   const moved = { ...run.estimate, xyz: run.estimate.xyz.slice() };
   // With every other unknown held where it is, which overstates the misfit.
-  const misfitAt = (placing?: Placing) => {
+  const misfitAt = (placing?: GivenPlace) => {
     const given = { ...network.points[point], ...placing };
     for (const axis of extent.axes)
       if (!Number.isNaN(given[COORDINATES[axis]])) moved.xyz[3 * point + axis] = given[COORDINATES[axis]];

@@ -8,7 +8,7 @@ import { KINDS } from "../../network/kinds";
 import { isSloping } from "../../network/kinds/kind";
 import type { Network } from "../../network/network";
 import { pointingOf } from "../../network/pointing";
-import { columnOver, type Column } from "../locate/column";
+import { columnOver, type ExtraColumn } from "../locate/column";
 import { about, costOf } from "../locate/odds";
 import { wholeFix } from "../remedies";
 import { mistypings } from "../slips/digits";
@@ -63,7 +63,7 @@ export const columnOfHeight = (
   { job, run: { estimate } }: Fit,
   members: readonly number[],
   option: "hi" | "ht",
-): Column =>
+): ExtraColumn =>
   columnOver(members, (i) => {
     const own = job.network.observations[i];
     return (

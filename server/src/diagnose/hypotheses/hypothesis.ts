@@ -2,14 +2,14 @@ import type { Coordinates } from "../../adjust/coordinates";
 import type { Estimate } from "../../adjust/estimate";
 import type { Fit } from "../../adjust/fit";
 import type { Diagnostic, Fix, Related, Span } from "../../network/diagnostic";
-import type { Column } from "../locate/column";
-import type { Amounts, Misfit, SizeCost } from "../locate/odds";
+import type { ExtraColumn } from "../locate/column";
+import type { Amounts, Leftover, SizeCost } from "../locate/odds";
 import type { Trial, Trials } from "../locate/trials";
-import type { View } from "../locate/view";
+import type { LinearView } from "../locate/view";
 import type { Hedge, Scene, Slip } from "../slips/slip";
 
 /** The job with a hypothesis's parameters free: by a trial, or as the view predicts it. */
-export interface Outcome extends Misfit, Amounts {
+export interface Outcome extends Leftover, Amounts {
   readonly estimate: Estimate;
   /** The fit whose equations `estimate` belongs to. */
   readonly fit: Fit;
@@ -23,7 +23,7 @@ export interface Attempt {
   readonly trials: Trials;
   readonly base: Trial;
   /** The least bent that is known. */
-  readonly view: View;
+  readonly view: LinearView;
   /** Undefined to find the starting values afresh. */
   readonly from: Coordinates | undefined;
   readonly gross: boolean;
@@ -62,7 +62,7 @@ export interface Hypothesis {
   /** It has parameters enough to hide several simple mistakes, so those are sought as its rivals. */
   readonly broad?: boolean;
   /** One for each parameter. Without any, only a trial can test it. */
-  columns(fit: Fit): Column[];
+  columns(fit: Fit): ExtraColumn[];
   attempt(attempt: Attempt): Outcome | undefined;
   account(scene: Scene): Account;
   /** The particular amounts that slips of the pen or the field would give. */
@@ -71,7 +71,7 @@ export interface Hypothesis {
 
 /** Where to look. */
 export interface Inquiry {
-  readonly view: View;
+  readonly view: LinearView;
   /** The observations that fit worst, worst first. */
   readonly leads: readonly number[];
   /** Those that a robust estimate has given up on. */

@@ -7,7 +7,7 @@ import { spanOf } from "../../network/diagnostic";
 import { signed, smallAngleText } from "../../network/figures";
 import { NONE, type InstrumentError, type Network } from "../../network/network";
 import { ARCSECOND, DEGREE } from "../../network/notation";
-import { columnOver, type Column } from "../locate/column";
+import { columnOver, type ExtraColumn } from "../locate/column";
 import { about, anySize, type SizeCost } from "../locate/odds";
 import { fixOf } from "../remedies";
 import { above, aboveSetUp } from "../source-line";
@@ -30,7 +30,7 @@ function columnOfBlock(
   asking: Variation,
   word: InstrumentError,
   readings: readonly number[],
-): Column {
+): ExtraColumn {
   const network = varied(job.network, asking);
   const misclosures = new Misclosures({ ...job, network });
   const parameters = run.estimate.parameters.map((values, block) =>

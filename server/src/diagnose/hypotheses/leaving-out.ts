@@ -1,7 +1,7 @@
 import type { Fit } from "../../adjust/fit";
 import { dot } from "../../linalg/vectors";
 import { signedAngle } from "../../network/notation";
-import { readingsIn, type Column } from "../locate/column";
+import { readingsIn, type ExtraColumn } from "../locate/column";
 import { misclosureWith } from "../locate/scene";
 import type { Slip } from "../slips/slip";
 import { changing } from "../variation";
@@ -18,7 +18,7 @@ function predictionVariance({ design, run }: Fit, i: number): number {
 }
 
 /** The amount that best closes the readings of a column, its variance, and the scatter of the readings about it. */
-function closing(fit: Fit, { readings, effects }: Column, misclosureOf: (i: number) => number) {
+function closing(fit: Fit, { readings, effects }: ExtraColumn, misclosureOf: (i: number) => number) {
   const wrap = (size: number) => (fit.job.kinds[readings[0]].angular ? signedAngle(size) : size);
   const sigmaOf = (i: number) => fit.design.misclosures.sigmaOf(i, fit.run.estimate);
   // A held value has no sigma, and is never one of several.
@@ -36,7 +36,7 @@ function closing(fit: Fit, { readings, effects }: Column, misclosureOf: (i: numb
  * The trial for errors in readings, one shared by those of each column: the job is adjusted without them, however
  * gross they are, and they are compared with it.
  */
-export function leavingOut(columns: readonly Column[], { trials, base, from }: Attempt): Outcome | undefined {
+export function leavingOut(columns: readonly ExtraColumn[], { trials, base, from }: Attempt): Outcome | undefined {
   const members = readingsIn(columns);
   const left = trials.run(
     base,

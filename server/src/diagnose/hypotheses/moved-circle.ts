@@ -6,12 +6,12 @@ import { signedAngle } from "../../network/notation";
 import { largest } from "../largest";
 import { columnOver } from "../locate/column";
 import { anySize } from "../locate/odds";
-import type { View } from "../locate/view";
+import type { LinearView } from "../locate/view";
 import { fixOf } from "../remedies";
 import { above } from "../source-line";
 import { changing } from "../variation";
 import { sizeText } from "../words/closures";
-import { groupedBy, perLine, setUpsAround } from "./around";
+import { groupedBy, perLine, perSetUp, setUpsAround } from "./around";
 import { outcomeOf } from "./attempts";
 import { CHANCE } from "./chances";
 import type { Family, Hypothesis } from "./hypothesis";
@@ -19,7 +19,7 @@ import type { Family, Hypothesis } from "./hypothesis";
 /** A reading with less redundancy than this follows the circle, and says nothing of it. */
 const CHECKED = 0.02;
 
-function inRound(view: View, round: readonly number[]): Hypothesis[] {
+function inRound(view: LinearView, round: readonly number[]): Hypothesis[] {
   const { network } = view;
   const { observations, rounds } = network;
   const checked = round.filter((i) => view.basis.residuals.redundancy[i] > CHECKED);
@@ -35,7 +35,8 @@ function inRound(view: View, round: readonly number[]): Hypothesis[] {
       key: `circle ${moved[0]}`,
       name: "a move of the circle",
       span: spanOf(after),
-      chance: CHANCE.movedCircle * perLine(network),
+      // Where the first target comes again, a `set` line may simply have been left out.
+      chance: CHANCE.movedCircle * (after.to === observations[round[0]].to ? perSetUp : perLine)(network),
       sizeCost: anySize,
       readings: moved,
       columns: () => [columnOver(moved)],

@@ -40,6 +40,7 @@ export function prismAccount(network: Network, lengths: readonly number[], which
     cause: "prism-constant",
     headline: ({ probably }) =>
       `The prism constant is ${probably} wrong: ${lengths.length === 2 ? "both" : `all ${lengths.length}`} distances ${which && `${which} `}are about ${size}.`,
+    remarks: [`With ${smallLengthText(-excess, notation, signed)} on each, the data fit.`],
     correction: () =>
       lengths.length > MOST_REWRITTEN ? [] : fixOf(title, rewriting(network, shortened(network, lengths, excess))),
   };

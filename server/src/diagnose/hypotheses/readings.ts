@@ -7,9 +7,9 @@ import { isCircleReading } from "../../network/kinds/kind";
 import { NONE, type Network, type Observation } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { pointingOf } from "../../network/pointing";
-import { columnOver, readingsIn, type Column } from "../locate/column";
+import { columnOver, readingsIn, type ExtraColumn } from "../locate/column";
 import { anySize, costOf, onePlace } from "../locate/odds";
-import type { View } from "../locate/view";
+import type { LinearView } from "../locate/view";
 import { ignoring, letting } from "../remedies";
 import { slipsOfValue } from "../slips";
 import { COORDINATES, TypedPoint } from "../slips/coordinates";
@@ -29,7 +29,7 @@ export function errorText(observation: Observation, error: number): string {
   return `about ${size} too ${fileSign(observation) * error > 0 ? "large" : "small"}`;
 }
 
-function accountOf(name: string, columns: readonly Column[], { network, amounts, sigmas }: Scene): Account {
+function accountOf(name: string, columns: readonly ExtraColumn[], { network, amounts, sigmas }: Scene): Account {
   const members = readingsIn(columns);
   const first = network.observations[members[0]];
   const remedies = () => [...letting(network, members), ...ignoring(network, members)];
@@ -42,8 +42,8 @@ function accountOf(name: string, columns: readonly Column[], { network, amounts,
   if (KINDS[first.kind].setup) {
     const off = smallLengthText(Math.hypot(...amounts), first.notation);
     return told(
-      ({ probably }) =>
-        `The instrument ${probably} stood about ${off} off ${network.points[first.to].id}, more than “sigma setup” allows.`,
+      ({ is }) =>
+        `The instrument ${is === "is" ? "stood" : "may have stood"} about ${off} off ${network.points[first.to].id}, more than “sigma setup” allows.`,
     );
   }
   if (columns.length === 1 && !Number.isNaN(amounts[0])) {
@@ -76,7 +76,7 @@ function accountOf(name: string, columns: readonly Column[], { network, amounts,
 const SHOWS = 3;
 
 /** With the amounts that the slip gives the columns, which lets a view test it. */
-function measured(scene: Scene, columns: readonly Column[], slip: Slip): Slip {
+function measured(scene: Scene, columns: readonly ExtraColumn[], slip: Slip): Slip {
   const amounts = columns.map(({ readings: [i], effects: [effect] }, k) => {
     const shift = scene.misclosure(i, slip.variation.observations?.get(i)) - scene.misclosure(i);
     const beyond = effect * shift - scene.amounts[k];
@@ -87,7 +87,7 @@ function measured(scene: Scene, columns: readonly Column[], slip: Slip): Slip {
 
 interface Blame {
   readonly name: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly ExtraColumn[];
   /** All its lines, with those that nothing checks. */
   readonly readings: readonly number[];
   /** False where an error of no pattern is some other hypothesis already. */
@@ -155,7 +155,7 @@ function exchangedControl({ network }: Scene, members: readonly number[]): Slip[
 }
 
 /** All the values of one pointing of the telescope, one vector or one control point. */
-export function onePointing(view: View, index: number): Hypothesis[] {
+export function onePointing(view: LinearView, index: number): Hypothesis[] {
   const { network } = view;
   const readings = pointingOf(network, index).filter((i) => !network.observations[i].ignored);
   const checked = readings.filter((i) => view.isChecked(i));
@@ -178,7 +178,7 @@ export function onePointing(view: View, index: number): Hypothesis[] {
 }
 
 /** Repeats of one value, in either face, have one error if the target or the pointing is at fault. */
-function sharedColumns(view: View, { target, readings }: SightLines): Column[] {
+function sharedColumns(view: LinearView, { target, readings }: SightLines): ExtraColumn[] {
   const { observations } = view.network;
   const checked = readings.filter((i) => view.isChecked(i) && !observations[i].weighting.held);
   const sortOf = (i: number) => (isCircleReading(KINDS[observations[i].kind]) ? "direction" : observations[i].kind);
@@ -190,7 +190,7 @@ function sharedColumns(view: View, { target, readings }: SightLines): Column[] {
 }
 
 /** Everything that one set-up read on one target, where that is more than one pointing; and each repeated value of it. */
-function oneSight(view: View, sight: SightLines): Hypothesis[] {
+function oneSight(view: LinearView, sight: SightLines): Hypothesis[] {
   const { network } = view;
   const { station, target, readings } = sight;
   const columns = sharedColumns(view, sight);

@@ -15,7 +15,7 @@ import { largest } from "../largest";
 import { bestGroup } from "../locate/best-group";
 import { columnOfMove } from "../locate/column";
 import { costOf, onePlace } from "../locate/odds";
-import type { View } from "../locate/view";
+import type { LinearView } from "../locate/view";
 import { fixOf } from "../remedies";
 import { renaming } from "../renaming";
 import { changing } from "../variation";
@@ -128,7 +128,7 @@ function partings(
   });
 }
 
-function searchedPart(view: View, point: number, visits: readonly number[][]): number[][] {
+function searchedPart(view: LinearView, point: number, visits: readonly number[][]): number[][] {
   if (visits.length < 3 || visits.length > MOST.searched || view.isDear) return [];
   const axes = axesOf(view.network, visits.flat());
   const columns = visits.flatMap((visit) => axes.map((axis) => columnOfMove(view.fit, point, axis, visit)));

@@ -7,7 +7,7 @@ import { decimal, listOf } from "../../network/figures";
 import { KINDS } from "../../network/kinds";
 import { NONE, type Network } from "../../network/network";
 import { LEAST_REDUNDANCY } from "../locate/odds";
-import type { View } from "../locate/view";
+import type { LinearView } from "../locate/view";
 import { fixOf } from "../remedies";
 import { aboveSetUp, sourceLine } from "../source-line";
 import { statements } from "../statements";
@@ -19,7 +19,7 @@ const SIGNIFICANT = 0.01;
 const SPARED = 0.25;
 
 /** By how much each kind's sigma would have to grow: all alike, unless some kinds are clearly sound. */
-function factorsOf(view: View): Map<string, number> {
+function factorsOf(view: LinearView): Map<string, number> {
   const { byKind, squares, dof } = view;
   const kinds = [...view.basis.redundancies]
     .filter(([word, redundancy]) => redundancy > 0 && word !== "setup")
@@ -74,7 +74,7 @@ function enlarging(network: Network, factors: ReadonlyMap<string, number>): Fix[
 }
 
 /** The rival of every hypothesis: nothing is wrong, but the sigmas promise too much. */
-export function optimisticSigmas(view: View): { span: Span; factor: number; account: Account } {
+export function optimisticSigmas(view: LinearView): { span: Span; factor: number; account: Account } {
   const { network } = view;
   const factors = factorsOf(view);
   const [[worst, factor] = ["", 1]] = [...factors].sort((a, b) => b[1] - a[1]);

@@ -3,7 +3,7 @@ import type { Fit } from "../../adjust/fit";
 import { residualsOf, unexplained, type Residuals } from "../../adjust/statistics/residuals";
 import { dot } from "../../linalg/vectors";
 import { NONE } from "../../network/network";
-import type { Column } from "./column";
+import type { ExtraColumn } from "./column";
 
 /** What a unit of an extra parameter does, once the unknowns have taken up what they can. */
 export interface Response {
@@ -19,7 +19,7 @@ const ROUNDING = 1e-8;
 /** Responses to columns this short are kept for their next use, up to this many numbers in all (32 MB). */
 const [SHORT, MOST_KEPT] = [12, 4e6];
 
-export function responseIn({ design, run }: Fit, { readings, effects }: Column): Response {
+export function responseIn({ design, run }: Fit, { readings, effects }: ExtraColumn): Response {
   const residuals = new Float64Array(design.rows.length);
   readings.forEach((i, k) => {
     const row = design.rowOf[i];
@@ -60,7 +60,7 @@ export class Basis {
     this.words.forEach((word, k) => this.redundancies.set(word, sums[k]));
   }
 
-  responseTo(column: Column): Response {
+  responseTo(column: ExtraColumn): Response {
     if (column.readings.length > SHORT) return responseIn(this.fit, column);
     const key = `${column.readings.join()} ${column.effects.join()}`;
     const response = this.kept.get(key) ?? responseIn(this.fit, column);

@@ -2,12 +2,12 @@ import { BACK, FROM, TO } from "../../adjust/earth/earth";
 import type { Fit } from "../../adjust/fit";
 
 /** What one unit of an extra parameter adds to the misclosure of each observation that reads it. */
-export interface Column {
+export interface ExtraColumn {
   readonly readings: readonly number[];
   readonly effects: readonly number[];
 }
 
-export const columnOver = (readings: readonly number[], effect: (i: number) => number = () => 1): Column => ({
+export const columnOver = (readings: readonly number[], effect: (i: number) => number = () => 1): ExtraColumn => ({
   readings,
   effects: readings.map((i) => effect(i) || 0),
 });
@@ -18,7 +18,7 @@ export const columnOfMove = (
   point: number,
   axis: number,
   readings: readonly number[],
-): Column =>
+): ExtraColumn =>
   columnOver(
     readings.filter((i) => job.kinds[i].axes.includes(axis)),
     (i) => {
@@ -29,11 +29,14 @@ export const columnOfMove = (
   );
 
 /** Σ amount × column. */
-export const combined = (columns: readonly Column[], amounts: readonly number[] = columns.map(() => 1)): Column => ({
+export const combined = (
+  columns: readonly ExtraColumn[],
+  amounts: readonly number[] = columns.map(() => 1),
+): ExtraColumn => ({
   readings: columns.flatMap(({ readings }) => readings),
   effects: columns.flatMap(({ effects }, k) => effects.map((effect) => effect * amounts[k])),
 });
 
-export const readingsIn = (columns: readonly Column[]): number[] => [
+export const readingsIn = (columns: readonly ExtraColumn[]): number[] => [
   ...new Set(columns.flatMap(({ readings }) => readings)),
 ];

@@ -11,9 +11,9 @@ import { everyLine, wildest } from "./gross";
 import { viewFrom, type Ground } from "./ground";
 import { examinationOf, type Examination, type Tried } from "./judgement";
 import { anySize, costOf, fits, misfitCost, noiseIn } from "./odds";
-import { candidatesOf, leadsOf, shortlistOf } from "./shortlist";
+import { contendersOf, leadsOf, shortlistOf } from "./shortlist";
 import { startFor, type Trials } from "./trials";
-import type { View } from "./view";
+import type { LinearView } from "./view";
 
 /** How many trials each step may take: of a shortlist, of the wildest readings, and of one hypothesis's slips. */
 const MOST = { small: { listed: 24, wild: 150, slips: 4 }, large: { listed: 4, wild: 3, slips: 2 } };
@@ -138,14 +138,14 @@ class Examiner {
     });
   }
 
-  private inquiryOf(view: View): Inquiry {
+  private inquiryOf(view: LinearView): Inquiry {
     const { wild } = this.ground;
     const { observed } = this.trials;
     const wildest = view === this.ground.view ? wild.filter((i) => i < observed).slice(0, FEW_READINGS) : [];
     return { view, leads: [...new Set([...leadsOf(view, observed), ...wildest])], wild };
   }
 
-  private attemptFrom(view: View, from: Coordinates | undefined): Attempt {
+  private attemptFrom(view: LinearView, from: Coordinates | undefined): Attempt {
     return {
       trials: this.trials,
       base: this.ground.trial,
@@ -156,7 +156,7 @@ class Examiner {
     };
   }
 
-  private tryOne(hypothesis: Hypothesis, view: View, from: Coordinates | undefined): void {
+  private tryOne(hypothesis: Hypothesis, view: LinearView, from: Coordinates | undefined): void {
     if (hypothesis.broad && !this.means.broad) return;
     const earlier = this.tried.get(hypothesis.key)?.outcome;
     const starts = this.starts.get(hypothesis.key) ?? new Set();
@@ -167,12 +167,12 @@ class Examiner {
     if (!earlier || outcome.squares < earlier.squares) this.tried.set(hypothesis.key, { hypothesis, outcome });
   }
 
-  private tryShortlist(view: View): void {
-    const candidates = candidatesOf(this.inquiryOf(view), "wide").filter(
+  private tryShortlist(view: LinearView): void {
+    const contenders = contendersOf(this.inquiryOf(view), "wide").filter(
       ({ hypothesis }) => this.means.broad || !hypothesis.broad,
     );
-    if (fits(this.ground.trial) && !candidates.some(({ least }) => least < misfitCost(view) + WORTH_TRYING)) return;
-    for (const { hypothesis } of shortlistOf(view, candidates, this.ground.gross).slice(0, this.most.listed))
+    if (fits(this.ground.trial) && !contenders.some(({ least }) => least < misfitCost(view) + WORTH_TRYING)) return;
+    for (const { hypothesis } of shortlistOf(view, contenders, this.ground.gross).slice(0, this.most.listed))
       this.tryOne(hypothesis, view, view.fit.run.estimate.xyz);
   }
 

@@ -8,12 +8,12 @@ import { NONE, type Network } from "../../network/network";
 import { Basis } from "./basis";
 import { robustEstimate } from "./robust";
 import type { Trial } from "./trials";
-import { View } from "./view";
+import { LinearView } from "./view";
 
 /** A job whose misfit is to be explained: its adjustment, and the view in which hypotheses are tested. */
 export interface Ground {
   readonly trial: Trial;
-  readonly view: View;
+  readonly view: LinearView;
   /** The adjustment is bent or broken, so the view stands on a robust estimate instead. */
   readonly gross: boolean;
   /** The observations that the robust estimate has given up on, wildest first. */
@@ -37,13 +37,13 @@ function isBentOrBroken({ job, design, run, lost }: Fit, small: boolean): boolea
 
 const standing = (network: Network, from: Coordinates): Fit => fit(network, { from, iterations: 0, searching: false });
 
-function solvedAt(stood: Fit, estimate: Estimate, { fitted }: Trial): View {
+function solvedAt(stood: Fit, estimate: Estimate, { fitted }: Trial): LinearView {
   const run = iterate(stood.design, estimate, stood.datum, 0);
-  return View.solving(new Basis({ ...stood, run }), Math.max(0, stood.dof - fitted));
+  return LinearView.solving(new Basis({ ...stood, run }), Math.max(0, stood.dof - fitted));
 }
 
 /** The view of a trial's network from other coordinates than its own solution. */
-export function viewFrom(trial: Trial, xyz: Coordinates): View {
+export function viewFrom(trial: Trial, xyz: Coordinates): LinearView {
   const stood = standing(trial.fit.job.network, xyz);
   return solvedAt(stood, stood.run.estimate, trial);
 }
@@ -72,7 +72,7 @@ function robustGround(trial: Trial, small: boolean): Ground {
 /** It may take over the storage of the trial's factor. */
 export function groundOf(trial: Trial, small: boolean, residuals?: Residuals): Ground {
   if (isBentOrBroken(trial.fit, small)) return robustGround(trial, small);
-  return { trial, view: new View(new Basis(trial.fit, residuals), trial.dof), gross: false, wild: [] };
+  return { trial, view: new LinearView(new Basis(trial.fit, residuals), trial.dof), gross: false, wild: [] };
 }
 
 /** This many wild readings at one point are more than one pointing can explain. */

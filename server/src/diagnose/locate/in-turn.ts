@@ -6,7 +6,7 @@ import { fits, noiseIn, UNEXPLAINED } from "./odds";
 import type { Trial, Trials } from "./trials";
 
 /** The mistakes that trials found, and the job with all of them mended. */
-export interface Taken {
+export interface TakenInTurn {
   readonly examinations: readonly Examination[];
   readonly rest: Ground;
   /** The work ran out before the mistakes did. */
@@ -76,7 +76,7 @@ function chainFrom(first: Ground, means: Means, longest: number): Chain {
 }
 
 /** The mistakes that need trials. A broad hypothesis must also beat the best chain of simple ones. */
-export function takeInTurn(first: Ground, trials: Trials, refused: readonly Diagnostic[]): Taken {
+export function takeInTurn(first: Ground, trials: Trials, refused: readonly Diagnostic[]): TakenInTurn {
   const all = { trials, refused, broad: true };
   const narrow = { ...all, broad: false };
   const main = chainFrom(first, all, MOST_MISTAKES);

@@ -1,11 +1,11 @@
 import { chiSquareAbove } from "../../adjust/statistics/quantiles";
 import type { Hypothesis, Outcome } from "../hypotheses/hypothesis";
 import type { Scene, Slip } from "../slips/slip";
-import { costOf, eitherCost, FALSE_ALARM, fits, misfitCost, noiseIn, type Misfit } from "./odds";
+import { costOf, eitherCost, FALSE_ALARM, fits, misfitCost, noiseIn, type Leftover } from "./odds";
 import { sceneOf } from "./scene";
 import { explainsSame, INSEPARABLE, SHARP } from "./shortlist";
 import type { Trial } from "./trials";
-import type { View } from "./view";
+import type { LinearView } from "./view";
 
 /** A slip that makes the data fit, and its probability given its hypothesis. */
 export interface FittingSlip {
@@ -30,7 +30,7 @@ export interface Judgement extends Tried {
 
 /** One misfit and all that could explain it. */
 export interface Examination {
-  readonly view: View;
+  readonly view: LinearView;
   /** Likeliest first. */
   readonly judgements: readonly Judgement[];
   /** The cost that nothing is wrong, or only the sigmas. */
@@ -68,15 +68,21 @@ const SCREEN_SLACK = 400;
 /** A hypothesis that leaves this much more than the best, in variances and for each parameter fewer, is not worth words. */
 const BEHIND = { whole: 25, each: 2 };
 
-function judge(view: View, hypothesis: Hypothesis, outcome: Outcome, noise: number, trials?: SlipTrials): Judgement[] {
+function judge(
+  view: LinearView,
+  hypothesis: Hypothesis,
+  outcome: Outcome,
+  noise: number,
+  trials?: SlipTrials,
+): Judgement[] {
   const { rank, size } = outcome;
   if (rank > 0 && size < LEAST_SIZE) return [];
   const scene = sceneOf(view.network, outcome);
-  const costWith = (misfit: Misfit) => misfitCost(misfit, view.basis.redundancies);
+  const costWith = (misfit: Leftover) => misfitCost(misfit, view.basis.redundancies);
   const plain = costWith(outcome) + hypothesis.sizeCost(outcome);
   const limit = noise * chiSquareAbove(FALSE_ALARM, Math.max(1, rank));
   const { word } = view.fit.job.kinds[hypothesis.readings[0] ?? 0];
-  const adding = (misfit: number): Misfit => ({
+  const adding = (misfit: number): Leftover => ({
     squares: outcome.squares + misfit,
     dof: outcome.dof + rank,
     byKind: new Map(outcome.byKind).set(word, (outcome.byKind.get(word) ?? 0) + misfit),
@@ -110,7 +116,12 @@ function judge(view: View, hypothesis: Hypothesis, outcome: Outcome, noise: numb
     : [];
 }
 
-export function examinationOf(view: View, before: Misfit, tried: readonly Tried[], trials?: SlipTrials): Examination {
+export function examinationOf(
+  view: LinearView,
+  before: Leftover,
+  tried: readonly Tried[],
+  trials?: SlipTrials,
+): Examination {
   const [best] = tried.map(({ outcome }) => outcome).sort((a, b) => misfitCost(a) - misfitCost(b));
   const noise = best ? noiseIn(best) : 1;
   const close = ({ squares, dof }: Outcome) =>

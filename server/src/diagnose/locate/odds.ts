@@ -1,13 +1,13 @@
 import { chiSquareAbove } from "../../adjust/statistics/quantiles";
 
 /** What an explanation leaves unexplained: vᵀPv, in all and by the word for each kind of observation. */
-export interface Misfit {
+export interface Leftover {
   readonly squares: number;
   readonly dof: number;
   readonly byKind: ReadonlyMap<string, number>;
 }
 
-type Total = Pick<Misfit, "squares" | "dof">;
+type Total = Pick<Leftover, "squares" | "dof">;
 
 /** A cost is −2 ln of a probability, so that costs add, and add to vᵀPv. */
 export const costOf = (chance: number): number => -2 * Math.log(chance);
@@ -36,7 +36,7 @@ function noiseCost({ squares, dof }: Total): number {
 export const LEAST_REDUNDANCY = 4;
 
 /** The cost of a misfit, allowing that the sigmas may be too small: all alike, or kind by kind. */
-export function misfitCost(misfit: Total & Partial<Misfit>, redundancies?: ReadonlyMap<string, number>): number {
+export function misfitCost(misfit: Total & Partial<Leftover>, redundancies?: ReadonlyMap<string, number>): number {
   const together = noiseCost(misfit);
   const { byKind, dof } = misfit;
   if (!byKind || !redundancies) return together;

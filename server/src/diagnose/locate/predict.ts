@@ -5,13 +5,13 @@ import { readingsAt } from "../hypotheses/around";
 import type { Outcome } from "../hypotheses/hypothesis";
 import { oneReading } from "../hypotheses/readings";
 import { examinationOf, type Examination } from "./judgement";
-import { candidatesOf, shortlistOf, type Candidate, type Scope } from "./shortlist";
-import type { View } from "./view";
+import { contendersOf, shortlistOf, type Contender, type Scope } from "./shortlist";
+import type { LinearView } from "./view";
 
 /** Each takes a solve, and no more than this many are worth naming. */
 const MOST_JUDGED = 12;
 
-function predicted(view: View, { columns, relief }: Candidate): Outcome {
+function predicted(view: LinearView, { columns, relief }: Contender): Outcome {
   const { rank, amounts, sigmas, gain } = relief;
   const after = view.mended(columns, amounts, rank);
   const { squares, dof, byKind, fit } = after;
@@ -23,12 +23,12 @@ function predicted(view: View, { columns, relief }: Candidate): Outcome {
 }
 
 /** Judges on the linear equations alone, with no new adjustment. */
-export function examineLinearly(view: View, leads: readonly number[], scope: Scope): Examination {
-  const shortlist = shortlistOf(view, candidatesOf({ view, leads, wild: [] }, scope)).slice(0, MOST_JUDGED);
+export function examineLinearly(view: LinearView, leads: readonly number[], scope: Scope): Examination {
+  const shortlist = shortlistOf(view, contendersOf({ view, leads, wild: [] }, scope)).slice(0, MOST_JUDGED);
   return examinationOf(
     view,
     view,
-    shortlist.map((candidate) => ({ hypothesis: candidate.hypothesis, outcome: predicted(view, candidate) })),
+    shortlist.map((contender) => ({ hypothesis: contender.hypothesis, outcome: predicted(view, contender) })),
   );
 }
 
@@ -36,7 +36,7 @@ export function examineLinearly(view: View, leads: readonly number[], scope: Sco
 const RIVALLED = 0.7;
 
 /** A wrong line i shows in another as ρ² ≤ (1 − rᵢ) / rⱼ, so where all at its points are firm, none can be taken for it. */
-export function hasNoRival({ network, basis }: View, line: number): boolean {
+export function hasNoRival({ network, basis }: LinearView, line: number): boolean {
   const { redundancy } = basis.residuals;
   const points = pointsOf(network.observations[line]);
   const firm = (j: number) => !(redundancy[j] > 0) || 1 - redundancy[line] < RIVALLED * redundancy[j];
@@ -45,7 +45,7 @@ export function hasNoRival({ network, basis }: View, line: number): boolean {
 }
 
 /** Judges such a line in the view from which its error has been taken, with no solve. */
-export function examineAlone(rest: View, line: number, amount: number): Examination {
+export function examineAlone(rest: LinearView, line: number, amount: number): Examination {
   const { squares, dof, byKind, fit } = rest;
   const weight = rest.basis.residuals.pqp[line];
   const size = weight * amount ** 2;

@@ -5,15 +5,15 @@ import { fixedPoints } from "../hypotheses/fixed-point";
 import type { Family, Hypothesis, Inquiry } from "../hypotheses/hypothesis";
 import { singleReadings } from "../hypotheses/readings";
 import { largest } from "../largest";
-import type { Column } from "./column";
+import type { ExtraColumn } from "./column";
 import { costOf, misfitCost, noiseIn } from "./odds";
 import type { Relief } from "./relief";
-import type { View } from "./view";
+import type { LinearView } from "./view";
 
 /** A hypothesis as a view judges it. */
-export interface Candidate {
+export interface Contender {
   readonly hypothesis: Hypothesis;
-  readonly columns: readonly Column[];
+  readonly columns: readonly ExtraColumn[];
   readonly relief: Relief;
   /** It bears on the whole job. */
   readonly wide: boolean;
@@ -39,7 +39,7 @@ const ECHO = { alike: 0.5, otherKind: 0.01 };
 /** And only this many fixed points, and as many other faults, get their solves. */
 const MOST_SOLVED = 4;
 
-export function leadsOf(view: View, observed = Infinity): number[] {
+export function leadsOf(view: LinearView, observed = Infinity): number[] {
   const { rows } = view.fit.design;
   const gains = view.gains();
   let top: number[] = [];
@@ -53,7 +53,12 @@ export function leadsOf(view: View, observed = Infinity): number[] {
   return largest(top, (each) => gains[each], LEADS).map((row) => rows[row]);
 }
 
-function candidateOf(view: View, hypothesis: Hypothesis, columns: readonly Column[], wide: boolean): Candidate[] {
+function contenderOf(
+  view: LinearView,
+  hypothesis: Hypothesis,
+  columns: readonly ExtraColumn[],
+  wide: boolean,
+): Contender[] {
   const relief = view.test(columns);
   const { gain, rank } = relief;
   if (rank === 0) return [];
@@ -90,7 +95,7 @@ function affordable({ view, leads: [lead] }: Inquiry, hypotheses: readonly Hypot
 export type Scope = "single" | "local" | "wide";
 
 /** Likeliest first. */
-export function candidatesOf(inquiry: Inquiry, scope: Scope): Candidate[] {
+export function contendersOf(inquiry: Inquiry, scope: Scope): Contender[] {
   const { view } = inquiry;
   const proposed = (families: readonly Family[]) =>
     onceEach(
@@ -99,7 +104,7 @@ export function candidatesOf(inquiry: Inquiry, scope: Scope): Candidate[] {
     );
   const local = proposed(scope === "single" ? [singleReadings, fixedPoints] : LOCAL);
   const tested = (hypotheses: readonly Hypothesis[], wide: boolean) =>
-    hypotheses.flatMap((hypothesis) => candidateOf(view, hypothesis, hypothesis.columns(view.fit), wide));
+    hypotheses.flatMap((hypothesis) => contenderOf(view, hypothesis, hypothesis.columns(view.fit), wide));
   const all = [
     ...tested(view.isDear ? affordable(inquiry, local) : local, false),
     ...tested(scope === "wide" ? proposed(WIDE) : [], true),
@@ -108,23 +113,23 @@ export function candidatesOf(inquiry: Inquiry, scope: Scope): Candidate[] {
 }
 
 /** Whether the second is another account of the first's misfit, and no further mistake: most of its gain goes with the first's. */
-export function explainsSame(view: View, first: readonly Column[], second: readonly Column[]): boolean {
+export function explainsSame(view: LinearView, first: readonly ExtraColumn[], second: readonly ExtraColumn[]): boolean {
   const [a, b, both] = [first, second, [...first, ...second]].map((columns) => view.test(columns).gain);
   return both - a < b / 2 || both - b < a / 2;
 }
 
 /** Those that could still win, and those that the geometry can't tell from the best. */
-export function shortlistOf(view: View, candidates: readonly Candidate[], gross = false): Candidate[] {
-  const [best] = candidates;
+export function shortlistOf(view: LinearView, contenders: readonly Contender[], gross = false): Contender[] {
+  const [best] = contenders;
   if (!best) return [];
   const noise = noiseIn({ squares: view.squares - best.relief.gain, dof: view.dof - best.relief.rank });
-  const alike = ({ hypothesis, relief }: Candidate) =>
+  const alike = ({ hypothesis, relief }: Contender) =>
     best.relief.gain - relief.gain < INSEPARABLE * noise &&
     (relief.rank <= best.relief.rank || hypothesis.point !== undefined);
-  const close = (candidate: Candidate) => candidate.least < best.cost + BEHIND || alike(candidate);
-  return candidates.filter((candidate) =>
+  const close = (contender: Contender) => contender.least < best.cost + BEHIND || alike(contender);
+  return contenders.filter((contender) =>
     gross
-      ? close(candidate) || candidate.relief.gain > NEARLY_ALL * view.squares
-      : candidate === best || (close(candidate) && explainsSame(view, best.columns, candidate.columns)),
+      ? close(contender) || contender.relief.gain > NEARLY_ALL * view.squares
+      : contender === best || (close(contender) && explainsSame(view, best.columns, contender.columns)),
   );
 }

@@ -2,17 +2,17 @@ import { pointsOf } from "../../adjust/job";
 import { median } from "../../adjust/start/consensus";
 import { onceEach, readingsAt } from "../hypotheses/around";
 import { largest } from "../largest";
-import { readingsIn, type Column } from "./column";
+import { readingsIn, type ExtraColumn } from "./column";
 import { savingOf, type Examination } from "./judgement";
 import { fits, misfitCost } from "./odds";
 import { examineAlone, examineLinearly, hasNoRival } from "./predict";
-import { candidatesOf, leadsOf, type Candidate } from "./shortlist";
-import type { View } from "./view";
+import { contendersOf, leadsOf, type Contender } from "./shortlist";
+import type { LinearView } from "./view";
 
 /** A hypothesis whose amounts have been taken out of the view. */
 interface Mended {
   readonly key: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly ExtraColumn[];
   readonly rank: number;
   readonly amounts: number[];
   readonly wide: boolean;
@@ -35,7 +35,7 @@ const REFINED = { gain: 0.05, steps: 30 };
 /** How many of the worst observations at a peak's points are followed up. */
 const NEAR_LEADS = 3;
 
-function noiseByKind(view: View): number[] {
+function noiseByKind(view: LinearView): number[] {
   const { words, wordOfRow } = view.basis;
   const { rows } = view.fit.design;
   const samples = words.map((): number[] => []);
@@ -48,7 +48,7 @@ function noiseByKind(view: View): number[] {
 }
 
 /** The observations that stand out from the noise and from all their neighbours, worst first. */
-function peaksOf(view: View, observed: number): number[] {
+function peaksOf(view: LinearView, observed: number): number[] {
   const { rows } = view.fit.design;
   const noise = noiseByKind(view);
   const price = 2 * Math.log(rows.length) + PEAK_MARGIN;
@@ -69,13 +69,13 @@ function peaksOf(view: View, observed: number): number[] {
   });
 }
 
-function leadsAt(view: View, peak: number): number[] {
+function leadsAt(view: LinearView, peak: number): number[] {
   const near = new Set(pointsOf(view.network.observations[peak]).flatMap((point) => readingsAt(view.network, point)));
   return largest(near, (i) => view.gainOf(i), NEAR_LEADS);
 }
 
 /** Estimates all the amounts together, by conjugate gradients: a few solves, however many they are. */
-function refined(start: View, mended: readonly Mended[]): View {
+function refined(start: LinearView, mended: readonly Mended[]): LinearView {
   const columns = mended.flatMap((each) => each.columns);
   const places = mended.flatMap(({ amounts }) => amounts.map((_, k) => ({ amounts, k })));
   const weights = columns.map((column) => start.roughWeight(column) || Infinity);
@@ -93,17 +93,17 @@ function refined(start: View, mended: readonly Mended[]): View {
 }
 
 /** The next mistakes: the peaks, or one fault of the whole job that explains more than the worst of them. */
-function nextIn(view: View, observed: number, wide: boolean): Candidate[] {
+function nextIn(view: LinearView, observed: number, wide: boolean): Contender[] {
   const [top, ...others] = peaksOf(view, observed);
   if (top === undefined && view.isDear && fits(view)) return [];
   const leads = top === undefined ? leadsOf(view, observed).slice(0, view.isDear ? 1 : undefined) : leadsAt(view, top);
   if (leads.length === 0) return [];
-  const [best] = candidatesOf({ view, leads, wild: [] }, wide || top === undefined ? "wide" : "local");
+  const [best] = contendersOf({ view, leads, wild: [] }, wide || top === undefined ? "wide" : "local");
   if (!best || (top === undefined && best.cost > misfitCost(view))) return [];
   if (best.wide) return [best];
   return [
     best,
-    ...others.flatMap((peak) => candidatesOf({ view, leads: leadsAt(view, peak), wild: [] }, "local").slice(0, 1)),
+    ...others.flatMap((peak) => contendersOf({ view, leads: leadsAt(view, peak), wild: [] }, "local").slice(0, 1)),
   ];
 }
 
@@ -112,10 +112,10 @@ function nextIn(view: View, observed: number, wide: boolean): Candidate[] {
  * judged, and told to `found` if it stands.
  */
 export function sweep(
-  start: View,
+  start: LinearView,
   observed: number,
   found: (examination: Examination, alone: boolean) => void,
-): { rest: View; stopped: boolean } {
+): { rest: LinearView; stopped: boolean } {
   const most = Math.min(MOST.mistakes, MOST.work / start.fit.design.rows.length);
   const mended: Mended[] = [];
   let [view, stopped] = [start, true];

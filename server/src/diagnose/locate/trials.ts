@@ -5,10 +5,10 @@ import { Use } from "../../adjust/solution";
 import { determinedCoordinates } from "../../adjust/statistics/points";
 import type { Network } from "../../network/network";
 import { varied, type Variation } from "../variation";
-import type { Misfit } from "./odds";
+import type { Leftover } from "./odds";
 
 /** The adjustment of a what-if. Its squares hold a charge for each observation that it had to set aside. */
-export interface Trial extends Misfit {
+export interface Trial extends Leftover {
   readonly variation: Variation;
   readonly fit: Fit;
   readonly setAside: number;

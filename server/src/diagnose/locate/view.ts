@@ -5,8 +5,8 @@ import { unexplained } from "../../adjust/statistics/residuals";
 import { addTo, dot } from "../../linalg/vectors";
 import { NONE, type Network } from "../../network/network";
 import { responseIn, type Basis, type Response } from "./basis";
-import { combined, type Column } from "./column";
-import type { Misfit } from "./odds";
+import { combined, type ExtraColumn } from "./column";
+import type { Leftover } from "./odds";
 import { reliefOf, type ExtraNormals, type Relief } from "./relief";
 
 /** A solve on this many rows takes some milliseconds. */
@@ -19,7 +19,7 @@ const normalsFrom = (responses: readonly Response[], v: Float64Array): ExtraNorm
 });
 
 /** The test of some columns in a converged fit, which needs no cofactors. */
-export const reliefIn = (fit: Fit, columns: readonly Column[]): Relief =>
+export const reliefIn = (fit: Fit, columns: readonly ExtraColumn[]): Relief =>
   reliefOf(
     normalsFrom(
       columns.map((column) => responseIn(fit, column)),
@@ -28,7 +28,7 @@ export const reliefIn = (fit: Fit, columns: readonly Column[]): Relief =>
   );
 
 /** The solution of a basis's linear equations, in which hypotheses are tested. */
-export class View implements Misfit {
+export class LinearView implements Leftover {
   readonly squares: number;
   readonly fit: Fit;
   readonly network: Network;
@@ -51,10 +51,10 @@ export class View implements Misfit {
   }
 
   /** For a basis that stands elsewhere than at its own solution. */
-  static solving(basis: Basis, dof: number): View {
+  static solving(basis: Basis, dof: number): LinearView {
     const { design, run } = basis.fit;
     const step = new Float64Array(design.unknowns.count);
-    return new View(basis, dof, unexplained(design, run, run.f.slice(), step), step);
+    return new LinearView(basis, dof, unexplained(design, run, run.f.slice(), step), step);
   }
 
   /** Whether a solve costs so much that only promising columns get one. */
@@ -96,18 +96,18 @@ export class View implements Misfit {
   }
 
   /** bᵀPv. */
-  pull({ readings, effects }: Column): number {
+  pull({ readings, effects }: ExtraColumn): number {
     return readings.reduce((sum, i, k) => sum + effects[k] * this.pullOn(i), 0);
   }
 
   /** bᵀP Qvv P b, or for several readings an upper bound that needs no solve. */
-  roughWeight({ readings, effects }: Column): number {
+  roughWeight({ readings, effects }: ExtraColumn): number {
     const { pqp, sigma } = this.basis.residuals;
     if (readings.length === 1) return effects[0] ** 2 * pqp[readings[0]] || 0;
     return readings.reduce((sum, i, k) => sum + ((effects[k] / sigma[i]) ** 2 || 0), 0);
   }
 
-  normalsOf(columns: readonly Column[]): ExtraNormals {
+  normalsOf(columns: readonly ExtraColumn[]): ExtraNormals {
     if (columns.length === 1 && columns[0].readings.length === 1)
       return { M: [[this.roughWeight(columns[0])]], g: [this.pull(columns[0])], floors: [0] };
     return normalsFrom(
@@ -116,25 +116,25 @@ export class View implements Misfit {
     );
   }
 
-  test(columns: readonly Column[]): Relief {
+  test(columns: readonly ExtraColumn[]): Relief {
     return reliefOf(this.normalsOf(columns));
   }
 
   /** With these amounts taken out. `fitted` says how many degrees of freedom that uses up. */
-  mended(columns: readonly Column[], amounts: readonly number[], fitted: number): View {
+  mended(columns: readonly ExtraColumn[], amounts: readonly number[], fitted: number): LinearView {
     const [column, share] = columns.length === 1 ? [columns[0], amounts[0]] : [combined(columns, amounts), 1];
     return this.moved(this.basis.responseTo(column), share, fitted);
   }
 
-  private moved({ residuals, moves }: Omit<Response, "floor">, share: number, fitted: number): View {
+  private moved({ residuals, moves }: Omit<Response, "floor">, share: number, fitted: number): LinearView {
     const [v, step] = [this.v.slice(), this.step.slice()];
     addTo(v, share, residuals);
     addTo(step, share, moves);
-    return new View(this.basis, this.dof - fitted, v, step);
+    return new LinearView(this.basis, this.dof - fitted, v, step);
   }
 
   /** Mends by these amounts, all scaled by the one factor that leaves the least misfit. */
-  mendedAlong(columns: readonly Column[], amounts: readonly number[]): { view: View; factor: number } {
+  mendedAlong(columns: readonly ExtraColumn[], amounts: readonly number[]): { view: LinearView; factor: number } {
     const { residuals, moves } = this.basis.responseTo(combined(columns, amounts));
     const factor = -dot(residuals, this.v) / dot(residuals, residuals) || 0;
     return { view: this.moved({ residuals, moves }, factor, 0), factor };

@@ -7,15 +7,15 @@ import { coordinateFields, sourceLine, spelling } from "../source-line";
 import { mistypings } from "./digits";
 import type { Slip } from "./slip";
 
-export type Coordinate = "east" | "north" | "up";
-export type Placing = Partial<Pick<Point, Coordinate>>;
+export type AxisName = "east" | "north" | "up";
+export type GivenPlace = Partial<Pick<Point, AxisName>>;
 
-export const COORDINATES: readonly Coordinate[] = ["east", "north", "up"];
+export const COORDINATES: readonly AxisName[] = ["east", "north", "up"];
 
 const EXCHANGED = 0.15;
 
 /** A slip in a point's line, and where it would put the point. */
-type Misplacing = Omit<Slip, "variation"> & { readonly placing: Placing };
+type Misplacing = Omit<Slip, "variation"> & { readonly placing: GivenPlace };
 
 /** The coordinates of a point as a line gives them, with the means to try other text in their place. */
 export class TypedPoint {
@@ -74,7 +74,7 @@ export class TypedPoint {
 
   private slip(changes: [axis: number, Value, string][], told: Omit<Misplacing, "placing" | "edits">): Misplacing[] {
     const { notation, line } = this;
-    const placing: Placing = {};
+    const placing: GivenPlace = {};
     for (const [axis, field, text] of changes) {
       const along = axis === 2 ? ({ axis: "up", sign: 1 } as const) : axisOf(notation.axes[axis]);
       placing[along.axis] = along.sign * (readValue({ ...field, text }, notation) ?? NaN);

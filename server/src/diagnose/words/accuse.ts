@@ -5,7 +5,7 @@ import type { Examination, Judgement } from "../locate/judgement";
 import { UNEXPLAINED } from "../locate/odds";
 import { newSuspect, type Suspect } from "../suspect";
 import { SUREST, WORTH_OFFERING } from "./belief";
-import { lineText, probabilityIn, rivalsOf, WORTH_NAMING } from "./rivals";
+import { lineName, probabilityIn, rivalsOf, WORTH_NAMING } from "./rivals";
 import { hedgeFor, remarksAt, suspectOf } from "./suspect-of";
 
 /** The sigmas are as likely some fault that has no hypothesis when they would be this many times too small. */
@@ -64,7 +64,7 @@ export function blameSigmas(adjustment: Adjustment, examination: Examination): S
     ...remarksAt(span, account.remarks),
     ...rivals.map(({ hypothesis }) => ({
       span: hypothesis.span,
-      message: `It could also be ${hypothesis.name} (${lineText(adjustment.job.network, hypothesis.span, span)}).`,
+      message: `It could also be ${hypothesis.name} (${lineName(adjustment.job.network, hypothesis.span, span)}).`,
     })),
   ];
   const headline = account.headline(hedgeFor(probability));

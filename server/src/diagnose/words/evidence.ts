@@ -8,7 +8,7 @@ import { closuresAround, failedClosureText, passedClosuresText } from "./closure
 const MOST_READINGS = 60;
 
 /** What the file's own checks that need no coordinates say: for a reading's guilt, or for the control's. */
-export function evidenceFor(
+export function closureEvidence(
   { job }: Adjustment,
   { hypothesis, outcome }: Judgement,
   rivals: readonly Judgement[],

@@ -64,6 +64,6 @@ export function rivalsOf(examination: Examination): { rivals: Judgement[]; more:
 }
 
 /** Such as "line 4", with the file where that is not the one being read. */
-export function lineText({ files }: Network, { file, line }: Span, reading: Span): string {
+export function lineName({ files }: Network, { file, line }: Span, reading: Span): string {
   return file === reading.file ? `line ${line}` : `line ${line} of ${files[file].name.split(/[\\/]/).at(-1)}`;
 }

@@ -10,8 +10,8 @@ import type { Hedge } from "../slips/slip";
 import { adverbFor, newSuspect, PROBABLE, type Suspect } from "../suspect";
 import { beliefIn } from "./belief";
 import { effectSentence, type Mending } from "./effect";
-import { evidenceFor } from "./evidence";
-import { lineText, probabilityIn } from "./rivals";
+import { closureEvidence } from "./evidence";
+import { lineName, probabilityIn } from "./rivals";
 
 /** One misfit of the job, about to be told. */
 export interface Telling {
@@ -41,7 +41,7 @@ function rivalRemark(
 ): Related {
   const odds = probabilityIn(examination, cost) / probabilityIn(examination, own.cost);
   const how = odds > CLEARLY ? ", which is likelier" : odds < 1 / CLEARLY ? ", which is less likely" : "";
-  const place = lineText(adjustment.job.network, hypothesis.span, own.hypothesis.span);
+  const place = lineName(adjustment.job.network, hypothesis.span, own.hypothesis.span);
   const same = fitsAsWell(own.outcome, outcome) && fitsAsWell(outcome, own.outcome);
   return {
     span: hypothesis.span,
@@ -97,7 +97,7 @@ export function suspectOf(telling: Telling, judgement: Judgement, more: readonly
         second,
         ...(first && ofFix >= PROBABLE && !account.correction ? [] : (account.remarks ?? [])),
         allowed.length > 0 ? `The data would also allow: ${[...new Set(allowed)].join("; ")}.` : "",
-        evidenceFor(adjustment, judgement, rivals),
+        closureEvidence(adjustment, judgement, rivals),
       ]),
       ...rivals.map((rival) => rivalRemark(telling, judgement, rival)),
       ...more,
