@@ -25,7 +25,7 @@ test("the package is under 2 MB", () => {
 
 test("a mistake is named in the Problems panel", async () => {
   await editor.command("View: Toggle Problems");
-  await expect.poll(problems).toMatch(/Two digits are probably swapped: 104°57'33\.0" fits/);
+  await expect.poll(problems).toMatch(/Two digits are probably swapped in the angle .*: 104°57'33\.0" fits/);
 });
 
 test("an edit makes the result stale, and a save solves again", async () => {

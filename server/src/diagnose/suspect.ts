@@ -44,3 +44,7 @@ export const diagnosticOf = ({ span, likely, cause, headline, remarks, fixes }: 
   related: remarks,
   fixes,
 });
+
+/** Rounded down, so that no figure seems to reach "probably" that does not. */
+export const probabilityText = (probability: number): string =>
+  probability < 0.01 ? "probability under 1%" : `probability ${Math.floor(100 * probability + 1e-9)}%`;

@@ -84,7 +84,8 @@ describe("estimate", () => {
     ];
     const text = job("estimate collimation index constant", CONTROL, lines);
     const { suspects } = solve(text);
-    expect(suspects.map(({ span }) => text.split("\n")[span.line - 1])).toEqual([off(1)]);
+    const warned = suspects.filter(({ likely }) => likely);
+    expect(warned.map(({ span }) => text.split("\n")[span.line - 1])).toEqual([off(1)]);
     expect(suspects[0].message).toContain("The two faces differ by 40.00″");
   });
 

@@ -36,7 +36,11 @@ function inRound(view: LinearView, round: readonly number[]): Hypothesis[] {
       name: "a move of the circle",
       span: spanOf(after),
       // Where the first target comes again, a `set` line may simply have been left out.
-      chance: CHANCE.movedCircle * (after.to === observations[round[0]].to ? perSetUp : perLine)(network),
+      chance:
+        CHANCE.movedCircle *
+        (after.to === observations[round[0]].to && after.face === observations[round[0]].face ? perSetUp : perLine)(
+          network,
+        ),
       sizeCost: anySize,
       readings: moved,
       columns: () => [columnOver(moved)],

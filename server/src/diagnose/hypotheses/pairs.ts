@@ -81,7 +81,15 @@ export const pairs: Family = ({ view, leads }) => {
       broad: true,
       attempt(attempt) {
         const outcome = both.attempt(attempt);
-        return outcome?.amounts.every((amount, k) => Math.abs(amount) > LEAST_ERROR * outcome.sigmas[k])
+        if (!outcome) return undefined;
+        const { amounts, sigmas } = outcome;
+        const [first, second] = pair.map((i) => network.observations[i]);
+        // The same error twice in one set-up is one cause, and not two slips.
+        const shared =
+          first.kind === second.kind &&
+          first.setup === second.setup &&
+          Math.abs(amounts[0] - amounts[1]) < LEAST_ERROR * Math.hypot(...sigmas);
+        return !shared && amounts.every((amount, k) => Math.abs(amount) > LEAST_ERROR * sigmas[k])
           ? outcome
           : undefined;
       },

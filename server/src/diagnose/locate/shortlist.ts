@@ -74,10 +74,13 @@ function contenderOf(
 /** Single lines, which take no solve, and the few others that are worth theirs. */
 function affordable({ view, leads: [lead] }: Inquiry, hypotheses: readonly Hypothesis[]): Hypothesis[] {
   const pointing = pointingOf(view.network, lead);
-  const echoIn = (i: number) => (i !== lead && pointing.includes(i) ? ECHO.otherKind : ECHO.alike);
-  const shows = ({ point, readings }: Hypothesis) =>
-    readings.length > 1 &&
-    readings.some((i) => (i !== lead || point !== undefined) && view.gainOf(i) > echoIn(i) * view.gainOf(lead));
+  const shows = ({ point, readings }: Hypothesis) => {
+    const echo = readings.every((i) => pointing.includes(i)) ? ECHO.otherKind : ECHO.alike;
+    return (
+      readings.length > 1 &&
+      readings.some((i) => (i !== lead || point !== undefined) && view.gainOf(i) > echo * view.gainOf(lead))
+    );
+  };
   const roughGain = (hypothesis: Hypothesis) =>
     hypothesis
       .columns(view.fit)

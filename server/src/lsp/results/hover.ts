@@ -8,6 +8,7 @@ import { positionText } from "../../report/working/start";
 import type { Card } from "./card";
 import { instrumentCards } from "./hover-instrument";
 import { observationCard } from "./hover-observation";
+import { suspectCards } from "./hover-suspect";
 import { targetCard } from "./hover-target";
 import { cautionsOf, figuresOf, precisionLines, undetectedLine } from "./position";
 import { indicesWhere } from "./line-range";
@@ -74,7 +75,8 @@ export function hoverAt(
   const { network, solution } = analysis;
   if (!solution.solved) return undefined;
   const holds = ({ start, end }: Range) => start <= character && character <= end;
-  const shown = ({ start, end }: Range, cards: Card[]) => {
+  const shown = ({ start, end }: Range, own: Card[]) => {
+    const cards = [...own, ...suspectCards(analysis, file, line, character)];
     const grave = marksOf(analysis).filter((mark) => mark.grave);
     return cards.length > 0 ? { cards, cautions: grave.map(markText), range: { start, end } } : undefined;
   };

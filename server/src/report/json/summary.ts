@@ -42,7 +42,7 @@ export function summaryOf(analysis: Analysis) {
 export const suspectsOf = ({ network, suspects }: Analysis) =>
   suspects.map(({ span, cause, probability, likely, fix, fixes, message, observation, point }) => ({
     ...placeOf(network, span),
-    ...{ cause, probability: Number(probability.toPrecision(3)), likely, fix, message },
+    ...{ cause, probability: Math.floor(1000 * probability + 1e-9) / 1000, likely, fix, message },
     edits: fixes.at(0)?.edits.map((edit) => ({ ...placeOf(network, edit), text: edit.text })) ?? [],
     observation: observation === NONE ? undefined : observation,
     point: point === NONE ? undefined : network.points[point].id,

@@ -12,7 +12,7 @@ import { confidenceText } from "../verdict";
 /** Nobody reads a longer table; the worst of it are listed. */
 const [MOST_LISTED, WORST_LISTED] = [20_000, 1000];
 
-export const lineNumberText = ({ files }: Network, { file, line }: Span): string =>
+export const lineNumberText = ({ files }: Network, { file, line }: Pick<Span, "file" | "line">): string =>
   file > 0 ? `${baseName(files[file].name)}:${line}` : String(line);
 
 function remarkOn(analysis: Analysis, i: number): string {
