@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { mesh } from "../../bench/speed/networks";
 import { sample } from "../adjust/solve";
 import { HOSTILE, POLAR } from "../report/jobs";
+import { jobFile } from "../diagnose/job-file";
 import { editing, GAUSS, INFORMATION, textIn, WARNING } from "./editing";
 
 const residualsIn = (found) => found.filter(({ code }) => code.startsWith("residual"));
@@ -124,6 +125,25 @@ describe("code actions", () => {
     expect(text()).toBe(sample("holkensbastion-miscopied").replace("70°35", "73°35"));
     await save();
     expect(problems()).toContain("10 wrong-digit");
+  });
+
+  test("a shared cause is one short warning, whose one edit mends all its lines", async () => {
+    const { actions, apply, text, save, problems, found, hover } = await editing(jobFile("antenna-height"));
+    expect(problems()).toEqual(["15 antenna-height"]);
+    const { message, relatedInformation } = found().find(({ severity }) => severity === WARNING);
+    expect(message).toMatch(/^The antenna height at B is possibly wrong: .{1,65}\.$/);
+    expect(relatedInformation.map(({ location }) => location.range.start.line + 1)).toEqual([15, 5, 15]);
+    expect(await hover("-5.3000")).toMatch(/probability 75%[^]*cannot tell/);
+    apply((await actions("-5.3000"))[0].edit);
+    expect(
+      text()
+        .trimEnd()
+        .split("\n")
+        .slice(-4)
+        .map((line) => line.split(" ").at(-1)),
+    ).toEqual(["-5.5000", "-2.8000", "-1.7000", "-3.7000"]);
+    await save();
+    expect(problems()).toEqual([]);
   });
 
   test("a fixed point can be loosened until the test passes", async () => {

@@ -7,6 +7,7 @@ import { isCircleReading } from "../../network/kinds/kind";
 import { NONE, type Network, type Observation } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { pointingOf } from "../../network/pointing";
+import { largest } from "../largest";
 import { columnOver, readingsIn, type ExtraColumn } from "../locate/column";
 import { anySize, costOf, onePlace } from "../locate/odds";
 import type { LinearView } from "../locate/view";
@@ -92,12 +93,17 @@ interface Blame {
   readonly readings: readonly number[];
   /** False where an error of no pattern is some other hypothesis already. */
   readonly anyError?: boolean;
+  /** The reading at which it is told, if not its first. */
+  readonly worst?: number;
   slips?(scene: Scene): Slip[];
 }
 
 /** Errors in some readings, one for each column. */
-export function onReadings(network: Network, { name, columns, readings, anyError = true, slips }: Blame): Hypothesis {
-  const [first] = columns[0].readings;
+export function onReadings(
+  network: Network,
+  { name, columns, readings, anyError = true, worst, slips }: Blame,
+): Hypothesis {
+  const first = worst ?? columns[0].readings[0];
   // The components of a vector or of a control point go wrong together.
   const together = KINDS[network.observations[first].kind].component !== undefined;
   return {
@@ -168,6 +174,7 @@ export function onePointing(view: LinearView, index: number): Hypothesis[] {
       columns: checked.map((i) => columnOver([i])),
       readings,
       anyError: checked.length > 1,
+      worst: largest(checked, (i) => view.gainOf(i), 1).at(0),
       slips: (scene) => [
         ...exchangedControl(scene, readings),
         ...reversedVector(scene, readings),

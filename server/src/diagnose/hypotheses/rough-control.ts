@@ -24,8 +24,8 @@ import {
 } from "./control";
 import type { Family, Hypothesis, Inquiry } from "./hypothesis";
 
-/** More fixed points than this are not all released at once, nor so many that their solves pass this many rows. */
-const MOST_RELEASED = { points: 40, rows: 4e6 };
+/** More fixed points than this are not all released at once, nor so many that columns² × rows passes this work. */
+const MOST_RELEASED = { points: 40, work: 4e7 };
 
 /** The control of an extent, where all of it can be tested together. */
 export function releasable({ view, leads }: Inquiry, extent: Extent): readonly number[] {
@@ -34,8 +34,8 @@ export function releasable({ view, leads }: Inquiry, extent: Extent): readonly n
   // Control strains a large network most at its own points.
   if (view.isDear && !leads.some((i) => pointsOf(network.observations[i]).some((point) => control.includes(point))))
     return [];
-  const rows = control.length * extent.axes.length * network.observations.length;
-  return control.length <= MOST_RELEASED.points && rows <= MOST_RELEASED.rows ? control : [];
+  const work = (control.length * extent.axes.length) ** 2 * network.observations.length;
+  return control.length <= MOST_RELEASED.points && work <= MOST_RELEASED.work ? control : [];
 }
 
 export const namesOfPoints = ({ points }: Network, some: readonly number[], most = 3): string =>

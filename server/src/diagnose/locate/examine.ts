@@ -26,6 +26,8 @@ const MOST_LOST = 2;
 const ENOUGH = { dof: 20, noise: 25, small: 0.01, large: 0.5 };
 /** The share of wild readings from which a large job may be misread as a whole. */
 const WIDESPREAD = 0.1;
+/** More wild readings than one point has come of a shared cause, which the view shows for less than a trial costs. */
+const MANY_WILD = 40;
 /** A job that passes its global test is tried only for a hypothesis that comes within this cost of a sound job. */
 const WORTH_TRYING = 2;
 /** How many of the wildest readings, or of a point's, are followed up. */
@@ -77,9 +79,11 @@ class Examiner {
     const { ground, trials } = this;
     const { view, wild, trial: base } = ground;
     const suspects = wildest(ground, trials.observed).slice(0, this.most.wild);
+    const widespread = wild.length > WIDESPREAD * trials.observed;
+    if (wild.length > MANY_WILD && !trials.small) this.tryShortlist(view);
     this.tryUntilSettled(suspects, view.fit.run.estimate.xyz);
     this.tryLeaps([selfSights]);
-    if (trials.small || (wild.length > WIDESPREAD * trials.observed && !this.settled())) this.tryLeaps(REREADINGS);
+    if (trials.small || (widespread && !this.settled())) this.tryLeaps(REREADINGS);
     // The mistake may have spoilt the starting values, so find them again without each suspect.
     this.tryUntilSettled(suspects, undefined);
     if (!this.settled()) this.tryShortlist(view);

@@ -23,8 +23,8 @@ const MOST_MISTAKES = 20;
 const LOOK_AHEAD = 3;
 /** Where the rest is still wild, a chain is believed only if it leaves less than this share of the misfit. */
 const MOST_LEFT = 0.01;
-/** Up to this many observations any gross mistake gets its trials. Above, only one that the view can't untangle. */
-const AFFORDABLE = 5000;
+/** Up to this many observations, and wild ones, any gross mistake gets its trials. Above, only a tangle does. */
+const AFFORDABLE = { observations: 5000, wild: 6 };
 /** With less redundancy than this, a job that passes its global test hides no further mistake. */
 export const ROOM_TO_HIDE = 30;
 /** The search goes on from a slip only if it is this likely, and otherwise leaves the readings free. */
@@ -44,7 +44,9 @@ function stepOn(ground: Ground, means: Means): Step | undefined {
 }
 
 const needsTrials = (ground: Ground, { small, observed }: Trials): boolean =>
-  small || (ground.gross && (observed <= AFFORDABLE || isTangled(ground)));
+  small ||
+  (ground.gross &&
+    ((observed <= AFFORDABLE.observations && ground.wild.length <= AFFORDABLE.wild) || isTangled(ground)));
 
 interface Chain {
   readonly steps: readonly Step[];

@@ -2,21 +2,13 @@ import { pointsOf } from "../../adjust/job";
 import { median } from "../../adjust/start/consensus";
 import { onceEach, readingsAt } from "../hypotheses/around";
 import { largest } from "../largest";
-import { readingsIn, type ExtraColumn } from "./column";
+import { readingsIn } from "./column";
 import { savingOf, type Examination } from "./judgement";
-import { fits, misfitCost } from "./odds";
+import { fits, misfitCost, noiseIn } from "./odds";
 import { examineAlone, examineLinearly, hasNoRival } from "./predict";
-import { contendersOf, leadsOf, type Contender } from "./shortlist";
+import { refined, type Mended } from "./refine";
+import { contendersOf, leadsOf, type Contender, type Scope } from "./shortlist";
 import type { LinearView } from "./view";
-
-/** A hypothesis whose amounts have been taken out of the view. */
-interface Mended {
-  readonly key: string;
-  readonly columns: readonly ExtraColumn[];
-  readonly rank: number;
-  readonly amounts: number[];
-  readonly wide: boolean;
-}
 
 /** Each mistake costs a solve, so their number times the rows is bounded: 250 among 100,000 points. */
 const MOST = { mistakes: 1000, work: 3e8, rounds: 60 };
@@ -30,10 +22,13 @@ const TOGETHER = { redundancy: 0.25, gainRatio: 100 };
 const [SAMPLE, MEDIAN_CHI_SQUARE] = [5000, 0.455];
 /** A kind with fewer takes the noise of all together. */
 const LEAST_SAMPLE = 20;
-/** The joint amounts are refined until this much of vᵀPv is left to gain, or this many times. */
-const REFINED = { gain: 0.05, steps: 30 };
 /** How many of the worst observations at a peak's points are followed up. */
 const NEAR_LEADS = 3;
+
+/** Points are calm where the worst w² is below this share of what it was. */
+const CALM = 0.01;
+
+const priceIn = ({ fit }: LinearView): number => 2 * Math.log(fit.design.rows.length) + PEAK_MARGIN;
 
 function noiseByKind(view: LinearView): number[] {
   const { words, wordOfRow } = view.basis;
@@ -51,7 +46,7 @@ function noiseByKind(view: LinearView): number[] {
 function peaksOf(view: LinearView, observed: number): number[] {
   const { rows } = view.fit.design;
   const noise = noiseByKind(view);
-  const price = 2 * Math.log(rows.length) + PEAK_MARGIN;
+  const price = priceIn(view);
   const gains = view.gains();
   const high: number[] = [];
   for (let row = 0; row < rows.length; row++)
@@ -74,22 +69,16 @@ function leadsAt(view: LinearView, peak: number): number[] {
   return largest(near, (i) => view.gainOf(i), NEAR_LEADS);
 }
 
-/** Estimates all the amounts together, by conjugate gradients: a few solves, however many they are. */
-function refined(start: LinearView, mended: readonly Mended[]): LinearView {
-  const columns = mended.flatMap((each) => each.columns);
-  const places = mended.flatMap(({ amounts }) => amounts.map((_, k) => ({ amounts, k })));
-  const weights = columns.map((column) => start.roughWeight(column) || Infinity);
-  let [view, direction, before] = [start, columns.map(() => 0), Infinity];
-  for (let step = 0; step < REFINED.steps; step++) {
-    const pulls = columns.map((column) => view.pull(column));
-    const gain = pulls.reduce((sum, pull, k) => sum + pull ** 2 / weights[k], 0);
-    if (gain < REFINED.gain) break;
-    direction = direction.map((along, k) => (gain / before) * along - pulls[k] / weights[k]);
-    const moved = view.mendedAlong(columns, direction);
-    places.forEach(({ amounts, k }, j) => (amounts[k] += moved.factor * direction[j]));
-    [view, before] = [moved.view, gain];
-  }
-  return view;
+/** The likeliest. A broad one must leave its points calm, or else it is some simple mistakes that lie together. */
+function likeliest(view: LinearView, leads: readonly number[], scope: Scope): Contender | undefined {
+  const contenders = contendersOf({ view, leads, wild: [] }, scope);
+  const [best] = contenders;
+  if (!best?.hypothesis.broad) return best;
+  const after = view.mended(best.columns, best.relief.amounts, best.relief.rank);
+  const [worst] = leadsAt(after, leads[0]);
+  const calm =
+    worst === undefined || after.gainOf(worst) < Math.max(priceIn(view) * noiseIn(after), CALM * view.gainOf(leads[0]));
+  return calm ? best : contenders.find(({ hypothesis }) => !hypothesis.broad);
 }
 
 /** The next mistakes: the peaks, or one fault of the whole job that explains more than the worst of them. */
@@ -97,37 +86,25 @@ function nextIn(view: LinearView, observed: number, wide: boolean): Contender[] 
   const [top, ...others] = peaksOf(view, observed);
   if (top === undefined && view.isDear && fits(view)) return [];
   const leads = top === undefined ? leadsOf(view, observed).slice(0, view.isDear ? 1 : undefined) : leadsAt(view, top);
-  if (leads.length === 0) return [];
-  const [best] = contendersOf({ view, leads, wild: [] }, wide || top === undefined ? "wide" : "local");
+  const best = leads.length > 0 ? likeliest(view, leads, wide || top === undefined ? "wide" : "local") : undefined;
   if (!best || (top === undefined && best.cost > misfitCost(view))) return [];
-  if (best.wide) return [best];
-  return [
-    best,
-    ...others.flatMap((peak) => contendersOf({ view, leads: leadsAt(view, peak), wild: [] }, "local").slice(0, 1)),
-  ];
+  return best.wide ? [best] : [best, ...others.flatMap((peak) => likeliest(view, leadsAt(view, peak), "local") ?? [])];
 }
 
-/**
- * Finds any number of mistakes in the linear equations. All are taken out first; then each is put back alone and
- * judged, and told to `found` if it stands.
- */
-export function sweep(
-  start: LinearView,
-  observed: number,
-  found: (examination: Examination, alone: boolean) => void,
-): { rest: LinearView; stopped: boolean } {
-  const most = Math.min(MOST.mistakes, MOST.work / start.fit.design.rows.length);
+/** Takes mistakes out, round after round, until none stands out or the work is spent. */
+function takeOut(start: LinearView, observed: number): { mended: Mended[]; view: LinearView; stopped: boolean } {
+  const most = Math.min(MOST.mistakes, Math.ceil(MOST.work / start.fit.design.rows.length));
   const mended: Mended[] = [];
-  let [view, stopped] = [start, true];
-  for (let round = 0; round < MOST.rounds && mended.length < most && view.dof > 0; round++) {
-    const next = nextIn(view, observed, round === 0 || !view.isDear || Boolean(mended.at(-1)?.wide));
+  let view = start;
+  for (let round = 0; view.dof > 0; round++) {
+    const next = nextIn(view, observed, round === 0 || Boolean(mended.at(-1)?.wide));
     const fresh = onceEach(next, ({ hypothesis }) => hypothesis.key).filter(
       ({ hypothesis }) => !mended.some(({ key }) => key === hypothesis.key),
     );
-    stopped = fresh.length > 0;
-    if (!stopped) break;
+    if (fresh.length === 0) break;
+    if (round === MOST.rounds || mended.length === most) return { mended, view, stopped: true };
     const taken = fresh
-      .slice(0, Math.ceil(most - mended.length))
+      .slice(0, most - mended.length)
       .map(({ hypothesis: { key }, columns, relief: { rank, amounts }, wide }) => ({
         key,
         columns,
@@ -146,30 +123,41 @@ export function sweep(
       mended,
     );
   }
+  return { mended, view, stopped: false };
+}
 
+/**
+ * Finds any number of mistakes in the linear equations. All are taken out first; then each is put back alone and
+ * judged, and told to `found` if it stands.
+ */
+export function sweep(
+  start: LinearView,
+  observed: number,
+  found: (examination: Examination, alone: boolean) => void,
+): { rest: LinearView; stopped: boolean } {
+  const { mended, view, stopped } = takeOut(start, observed);
+  const many = mended.length > FEW;
+  let rest = view;
   for (const { columns, amounts, rank, wide } of mended) {
     const [line, ...more] = readingsIn(columns);
-    const spared = view.isDear && mended.length > FEW && more.length === 0 && hasNoRival(view, line);
-    const unrivalled = spared ? examineAlone(view, line, amounts[0]) : undefined;
+    const unrivalled =
+      many && more.length === 0 && hasNoRival(rest, line) ? examineAlone(rest, line, amounts[0]) : undefined;
     if (unrivalled && savingOf(unrivalled) > 0) {
       found(unrivalled, false);
       continue;
     }
-    const alone = view.mended(
+    const alone = rest.mended(
       columns,
       amounts.map((amount) => -amount),
       -rank,
     );
     // One that was taken for a peak beside a larger mistake has come to nothing.
-    if (alone.squares - view.squares < 2 * Math.log(observed) && !wide) {
-      view = alone;
-      continue;
-    }
-    // Where solves are dear, a line that beat the shared faults once is not made to again.
-    const scope = wide || !view.isDear ? "wide" : more.length > 0 ? "local" : "single";
-    const examination = examineLinearly(alone, leadsOf(alone, observed), scope);
-    if (savingOf(examination) > 0) found(examination, mended.length === 1);
-    else view = alone;
+    const stands = wide || alone.squares - rest.squares > 2 * Math.log(observed);
+    // Where solves are dear or many, a fault that has beaten the wider ones once is not made to again.
+    const scope = wide || !(many || rest.isDear) ? "wide" : more.length > 0 ? "local" : "single";
+    const examination = stands ? examineLinearly(alone, leadsOf(alone, observed), scope) : undefined;
+    if (examination && savingOf(examination) > 0) found(examination, mended.length === 1);
+    else rest = alone;
   }
-  return { rest: view, stopped };
+  return { rest, stopped };
 }

@@ -12,11 +12,12 @@ import { reliefOf, type ExtraNormals, type Relief } from "./relief";
 /** A solve on this many rows takes some milliseconds. */
 const DEAR_ROWS = 20_000;
 
-const normalsFrom = (responses: readonly Response[], v: Float64Array): ExtraNormals => ({
-  M: responses.map((a) => responses.map((b) => dot(a.residuals, b.residuals))),
-  g: responses.map(({ residuals }) => dot(residuals, v)),
-  floors: responses.map(({ floor }) => floor),
-});
+function normalsFrom(responses: readonly Response[], v: Float64Array): ExtraNormals {
+  const M = responses.map((): number[] => []);
+  for (let j = 0; j < responses.length; j++)
+    for (let k = 0; k <= j; k++) M[j][k] = M[k][j] = dot(responses[j].residuals, responses[k].residuals);
+  return { M, g: responses.map(({ residuals }) => dot(residuals, v)), floors: responses.map(({ floor }) => floor) };
+}
 
 /** The test of some columns in a converged fit, which needs no cofactors. */
 export const reliefIn = (fit: Fit, columns: readonly ExtraColumn[]): Relief =>
