@@ -37,7 +37,7 @@ test("an edit makes the result stale, and a save solves again", async () => {
   await expect.poll(lines).toMatch(/444\.33\s*x 2836\.39525, y 444\.72167/);
   for (const residual of ["-47.42", "+39.97", "+6.65", "+37.96", "-36.05", "-5.00"])
     await expect.poll(problems).toContain(`Residual ${residual}″`);
-  await expect.poll(() => page.locator(".editor-instance .squiggly-info").count()).toBe(6);
+  await expect.poll(() => page.locator(".editor-instance .squiggly-info").count()).toBe(7);
   await expect.poll(statusBar).toContain("σ₀ 4.079 · test failed");
 });
 

@@ -19,6 +19,9 @@ const ROUND = 1000;
 /** UTM's scale on its central meridian; and more than any grid and any height come to. */
 const [USUAL, MOST] = [400e-6, 2500e-6];
 
+/** Known points that give a scale of 1 as closely as this would hardly do so by chance on a grid that has another. */
+const CONFIRMED = 5e-6;
+
 /** The first known point, if the known points look like a map grid's. */
 function pointOnGrid({ job, datum: { control } }: Adjustment): number | undefined {
   const xyz = givenCoordinates(job, false);
@@ -56,6 +59,7 @@ export function missingGrid(adjustment: Adjustment): Diagnostic[] {
   });
   const shown = rulesOut(stretch, 0);
   if (shown && Math.abs(stretch.estimate) > MOST) return [];
+  if (!shown && stretch.sigma < CONFIRMED) return [];
   const doubt = shown ? Math.abs(stretch.estimate) : Math.min(USUAL, stretch.sigma);
   const shift = (point: number, axis: number) => doubt * Math.abs(shiftOf(design, stretch.step, 3 * point + axis));
   const limit = (sigma: number) => Math.max(LEAST_MOVE, (sigma * stretch.noise) / solution.scaling.factor);

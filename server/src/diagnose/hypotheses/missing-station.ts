@@ -22,6 +22,8 @@ import { standingOn, stationsFitting, wrongStation } from "./wrong-station";
 
 /** How many set-ups are suspected, and at how many places each may be cut. */
 const MOST = { small: { setUps: 4, cuts: 6 }, large: { setUps: 1, cuts: 1 } };
+/** How much less likely a lost line is anywhere but where the targets begin again. */
+const MIDWAY = 0.3;
 /** The w² of a reading that is out by far more than any noise. */
 const FAILING = 64;
 /** The new set-up keeps the old one's `hi` unless another would take this much off vᵀPv. */
@@ -126,11 +128,11 @@ function cutsIn({ view: { network }, wild }: Inquiry, setUp: SetupLines, most: n
     );
     return Number.MIN_VALUE + contrast + (Number(k === again) + Number(targetAt(k) === targetAt(0))) / 2;
   };
-  const chance = CHANCE.missingStation * perLine(network);
+  const chanceAt = (k: number) => CHANCE.missingStation * perLine(network) * (k === again ? 1 : MIDWAY);
   return largest(starts, likeness, most).map((at) => ({
     setUp,
     at,
-    chance,
+    chance: chanceAt(at),
     line: spanOf(network.observations[readings[at]]),
   }));
 }

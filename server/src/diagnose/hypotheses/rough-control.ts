@@ -2,7 +2,7 @@ import { pointsOf } from "../../adjust/job";
 import { listOf, smallLengthText } from "../../network/figures";
 import type { Network } from "../../network/network";
 import { largest } from "../largest";
-import { scattered } from "../locate/odds";
+import { costOf, scattered } from "../locate/odds";
 import { startFor } from "../locate/trials";
 import { loosening, wholeFix } from "../remedies";
 import { sourceLine } from "../source-line";
@@ -44,6 +44,8 @@ export const namesOfPoints = ({ points }: Network, some: readonly number[], most
     most,
   );
 
+/** Metres. Control that is rougher than this is ever rarer. */
+const ROUGHEST = 2;
 /** Two points that disagree are as well explained by one that is wrong. */
 const LEAST_ROUGH = 3;
 
@@ -55,7 +57,10 @@ function rough(network: Network, control: readonly number[], extent: Extent): Hy
     name: `the fixed ${extent === HEIGHT ? "heights" : "points"} as a whole`,
     span: spanOfControl(network, control[0], extent),
     chance: CHANCE.roughControl,
-    sizeCost: scattered,
+    sizeCost(estimated) {
+      const variance = estimated.amounts.reduce((sum, move) => sum + move * move, 0) / estimated.rank;
+      return scattered(estimated) + costOf(1 / (1 + variance / ROUGHEST ** 2));
+    },
     broad: true,
     readings: [...new Set(control.flatMap((point) => readingsOn(network, point, extent)))],
     columns,

@@ -55,11 +55,11 @@ interface Chain {
 }
 
 /** Takes out one mistake after another, and keeps as many as explain the data at the least cost. */
-function chainFrom(first: Ground, means: Means, longest: number): Chain {
+function chainFrom(first: Ground, means: Means, longest: number, narrowSteps = 0): Chain {
   const { trials } = means;
   let best: Chain = { steps: [], rest: first, saving: 0 };
   for (let [chain, paid] = [best, best]; needsTrials(chain.rest, trials) && !trials.spent;) {
-    const step = stepOn(chain.rest, means);
+    const step = stepOn(chain.rest, { ...means, broad: chain.steps.length >= narrowSteps });
     if (!step) break;
     const { examination, after } = step;
     chain = {
@@ -77,21 +77,22 @@ function chainFrom(first: Ground, means: Means, longest: number): Chain {
   return best;
 }
 
-/** The mistakes that need trials. A broad hypothesis must also beat the best chain of simple ones. */
+const isBroad = ({ examination }: Step): boolean => examination.judgements[0].hypothesis.broad === true;
+
+/** The mistakes that need trials. A broad hypothesis must also beat the best chain that takes a simple one in its place. */
 export function takeInTurn(first: Ground, trials: Trials, refused: readonly Diagnostic[]): TakenInTurn {
   const all = { trials, refused, broad: true };
-  const narrow = { ...all, broad: false };
   const main = chainFrom(first, all, MOST_MISTAKES);
-  const isBroad = trials.small && main.steps.some(({ examination }) => examination.judgements[0].hypothesis.broad);
-  const simple = isBroad ? chainFrom(first, narrow, LOOK_AHEAD) : undefined;
+  const broadAt = trials.small ? main.steps.findIndex(isBroad) : -1;
+  const simple = broadAt < 0 ? undefined : chainFrom(first, all, broadAt + LOOK_AHEAD, broadAt + 1);
   // A chain of one step was among the broad one's rivals already.
   const rival = simple && simple.steps.length > 1 ? simple : undefined;
   const [chain, loser] = rival && rival.saving > main.saving ? [rival, main] : [main, rival];
   const unfinished = (trials.spent || chain.steps.length === MOST_MISTAKES) && !fits(chain.rest.trial);
-  const { steps, rest } =
-    chain.steps.length > 1 ? reconsidered(first.trial, chain, chain === main ? all : narrow) : chain;
+  const { steps, rest } = chain.steps.length > 1 ? reconsidered(first.trial, chain, all) : chain;
   const trust = loser ? 1 / (1 + Math.exp((loser.saving - chain.saving) / 2)) : 1;
-  return { examinations: steps.map(({ examination }) => ({ ...examination, trust })), rest, unfinished };
+  const instead = loser?.steps.map(({ examination }) => examination.judgements[0].hypothesis) ?? [];
+  return { examinations: steps.map(({ examination }) => ({ ...examination, trust, instead })), rest, unfinished };
 }
 
 /** The first mistakes were judged while the later ones blurred the view. Judge each again with the others mended. */
@@ -99,13 +100,17 @@ function reconsidered(first: Trial, { steps: found, rest: last }: Chain, means: 
   const { trials } = means;
   const steps: (Step | undefined)[] = [...found];
   let rest = last.trial;
-  found.forEach(({ examination: { judgements, view } }, k) => {
+  found.forEach((earlier, k) => {
+    const { judgements, view } = earlier.examination;
     if (trials.spent) return;
     const others = steps.flatMap((other, j) => (other && j !== k ? other.after.variation : []));
     // A job that is read anew has other starting values too.
     const anew = judgements[0].hypothesis.columns(view.fit).length === 0;
     const base = trials.runAll(first, others, anew ? undefined : rest.fit.run.estimate.xyz);
-    const step = stepOn(groundOf(base, trials.small), means);
+    const step = stepOn(groundOf(base, trials.small), {
+      ...means,
+      broad: isBroad(earlier) || found.length > LOOK_AHEAD,
+    });
     if (step && savingOf(step.examination) > 0) [steps[k], rest] = [step, step.after];
     else if (!trials.spent) [steps[k], rest] = [undefined, base];
   });

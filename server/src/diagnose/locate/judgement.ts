@@ -39,6 +39,8 @@ export interface Examination {
   readonly threshold: number;
   /** The probability that the job's other mistakes are as this assumes. */
   readonly trust: number;
+  /** What would explain the job if they are not. */
+  readonly instead: readonly Hypothesis[];
 }
 
 /** By how much the best hypothesis, with those that the geometry can't tell from it, beats a sound job. */
@@ -142,6 +144,7 @@ export function examinationOf(
     judgements: judgements.filter(isRival),
     threshold: costOf(1 / odds),
     trust: 1,
+    instead: [],
     soundCost: misfitCost(before, view.basis.redundancies),
   };
 }

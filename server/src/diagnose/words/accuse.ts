@@ -1,5 +1,7 @@
 import type { Adjustment } from "../../adjust/adjustment";
-import { plural } from "../../network/figures";
+import type { Related, Span } from "../../network/diagnostic";
+import { listOf, plural } from "../../network/figures";
+import type { Network } from "../../network/network";
 import { optimisticSigmas } from "../hypotheses/sigmas";
 import type { Examination, Judgement } from "../locate/judgement";
 import { UNEXPLAINED } from "../locate/odds";
@@ -27,6 +29,14 @@ function secondOf({ hypothesis, scene }: Judgement, first: Suspect): Suspect[] {
   ];
 }
 
+function insteadRemark(network: Network, { instead }: Examination, reading: Span): Related {
+  const names = instead.map(({ name, span }) => `${name} (${lineName(network, span, reading)})`);
+  return {
+    span: instead[0]?.span ?? reading,
+    message: names.length > 0 ? `The job could also be explained by ${listOf(names)}.` : "",
+  };
+}
+
 /** One mistake in words: its likeliest cause, and the rivals that the data cannot rule out. */
 export function accuse(adjustment: Adjustment, examination: Examination, alone: boolean): Suspect[] {
   const [best] = examination.judgements;
@@ -41,6 +51,9 @@ export function accuse(adjustment: Adjustment, examination: Examination, alone: 
     probabilityIn(examination, examination.soundCost) >= WORTH_NAMING
       ? "Or nothing is wrong, and the sigmas are too small."
       : "",
+    ...(1 - examination.trust >= WORTH_NAMING
+      ? [insteadRemark(adjustment.job.network, examination, best.hypothesis.span)]
+      : []),
   ]);
   const own = suspectOf(telling, best, remarks);
   // To lead with one guess among many would make it sound like a finding.

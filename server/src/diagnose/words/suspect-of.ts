@@ -29,7 +29,9 @@ export const hedgeFor = (ofFix: number, ofCause = ofFix): Hedge => ({
 });
 
 export const remarksAt = (span: Span, remarks: Account["remarks"] = []): Related[] =>
-  remarks.filter(Boolean).map((remark) => (typeof remark === "string" ? { span, message: remark } : remark));
+  remarks
+    .map((remark) => (typeof remark === "string" ? { span, message: remark } : remark))
+    .filter(({ message }) => message !== "");
 
 /** Odds beyond which one of two rivals is called the likelier. */
 const CLEARLY = 2;
