@@ -1,17 +1,22 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { SAMPLE, VSIX } from "../scripts/run.mjs";
+import { ROOT, SAMPLE, VSIX } from "../scripts/run.mjs";
 import { startEditor } from "./harness";
 
 const GAUSS = readFileSync(SAMPLE, "utf8");
 const TWO_FACES = readFileSync(join(SAMPLE, "..", "two-faces.survey"), "utf8");
+const ANTENNA = readFileSync(join(ROOT, "server/test/diagnose/jobs/antenna-height.survey"), "utf8");
 let editor;
 
 // The tests are the steps of one sitting.
 beforeAll(async () => {
   editor = await startEditor({
-    files: { "holkensbastion.survey": GAUSS.replace("104°57", "140°57"), "two-faces.survey": TWO_FACES },
+    files: {
+      "holkensbastion.survey": GAUSS.replace("104°57", "140°57"),
+      "two-faces.survey": TWO_FACES,
+      "antenna.survey": ANTENNA,
+    },
   });
   await editor.open("holkensbastion.survey");
 });
@@ -88,4 +93,21 @@ test("a job in both faces shows the instrument's errors on its estimate line", a
   await command("Show or Focus Hover");
   await expect.poll(async () => (await texts(".monaco-hover")).join()).toContain("Collimation error of TS1");
   await editor.screenshot("two-faces");
+});
+
+test("one quick fix mends all the lines of a shared cause, and one undo takes it back", async () => {
+  const { page, lines } = editor;
+  await editor.open("antenna.survey");
+  await expect.poll(() => page.locator(".editor-instance .squiggly-warning").count()).toBeGreaterThan(0);
+  await editor.goTo(15, 34);
+  await editor.command("Show or Focus Hover");
+  await expect.poll(async () => (await editor.texts(".monaco-hover")).join()).toContain("probability 75%");
+  await editor.screenshot("suspect");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Control+.");
+  await page.locator(".action-widget", { hasText: "Correct dz by -200.0 mm" }).waitFor();
+  await page.keyboard.press("Enter");
+  await expect.poll(lines).toMatch(/-5\.5000[^]*-2\.8000[^]*-1\.7000[^]*-32\.7000 -3\.7000/);
+  await page.keyboard.press("Control+z");
+  await expect.poll(lines).toMatch(/158\.1000 -5\.3000[^]*-2\.6000[^]*-1\.5000[^]*-3\.5000/);
 });

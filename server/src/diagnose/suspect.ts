@@ -36,15 +36,24 @@ export const PROBABLE = 0.8;
 
 export const adverbFor = (probability: number): string => (probability >= PROBABLE ? "probably" : "possibly");
 
-export const diagnosticOf = ({ span, likely, cause, headline, remarks, fixes }: Suspect): Diagnostic => ({
-  span,
-  severity: likely ? "warning" : "info",
-  code: cause,
-  message: headline,
-  related: remarks,
-  fixes,
-});
-
 /** Rounded down, so that no figure seems to reach "probably" that does not. */
 export const probabilityText = (probability: number): string =>
   probability < 0.01 ? "probability under 1%" : `probability ${Math.floor(100 * probability + 1e-9)}%`;
+
+/** A warning has a row for each other line of which it speaks, and one for the rest. A rival's remarks are left to its hover. */
+export function diagnosticOf({ span, likely, cause, headline, remarks, fixes }: Suspect): Diagnostic {
+  const isHere = (remark: Related) => remark.span === span;
+  const here = remarks.filter(isHere).map(({ message }) => message);
+  const related = [
+    ...remarks.filter((remark) => !isHere(remark)),
+    ...(here.length > 0 ? [{ span, message: here.join(" ") }] : []),
+  ];
+  return {
+    span,
+    severity: likely ? "warning" : "info",
+    code: cause,
+    message: headline,
+    related: likely ? related : undefined,
+    fixes,
+  };
+}

@@ -132,7 +132,7 @@ describe("code actions", () => {
     expect(problems()).toEqual(["15 antenna-height"]);
     const { message, relatedInformation } = found().find(({ severity }) => severity === WARNING);
     expect(message).toMatch(/^The antenna height at B is possibly wrong: .{1,65}\.$/);
-    expect(relatedInformation.map(({ location }) => location.range.start.line + 1)).toEqual([15, 5, 15]);
+    expect(relatedInformation.map(({ location }) => location.range.start.line + 1)).toEqual([5, 15]);
     expect(await hover("-5.3000")).toMatch(/probability 75%[^]*cannot tell/);
     apply((await actions("-5.3000"))[0].edit);
     expect(
