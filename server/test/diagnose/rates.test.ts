@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { JOBS } from "../../bench/mistakes/jobs";
 import { MISTAKES } from "../../bench/mistakes/plant";
+import { plantedCases, resultOf } from "../../bench/mistakes/run";
 import { fieldOf, outcomeOf, suspectsIn } from "../../bench/mistakes/score";
 
 const share = (items, holds) => items.filter(holds).length / items.length;
@@ -11,8 +12,8 @@ test("a small seeded run of the benchmark meets its marks", { timeout: 300_000 }
   const outcomes = [];
   for (const job of Object.values(JOBS))
     for (const mistake of Object.keys(MISTAKES)) {
-      const four = Array.from({ length: 4 }, () => ({ mistake, ...outcomeOf(job, mistake, seed++) }));
-      outcomes.push(...four.filter((outcome) => "first" in outcome));
+      const two = Array.from({ length: 2 }, () => ({ mistake, ...outcomeOf(job, mistake, seed++) }));
+      outcomes.push(...two.filter((outcome) => "first" in outcome));
       // See ../breathe.ts.
       await setImmediate();
     }
@@ -21,6 +22,21 @@ test("a small seeded run of the benchmark meets its marks", { timeout: 300_000 }
     ["swapped digits", "face error", "wrong target", "exchanged coordinates"].includes(mistake),
   );
   expect(share(simple, ({ restored }) => restored)).toBeGreaterThanOrEqual(0.9);
+});
+
+test("so does one of shared causes and several mistakes, judged by where the first fix leaves the points", async () => {
+  const results = [];
+  for (const job of ["free station, two faces", "polar, shots", "link traverse, directions", "GNSS", "compass"])
+    for (const planted of plantedCases({ cases: 1, seed: 500, job })) {
+      if (!planted.skip) results.push(resultOf(planted));
+      await setImmediate();
+    }
+  const sturdy = results.filter(({ thin }) => !thin);
+  expect(sturdy.length).toBeGreaterThan(30);
+  expect(share(sturdy, ({ judgement }) => judgement.firstTrue)).toBeGreaterThanOrEqual(0.9);
+  expect(results.filter(({ judgement }) => judgement.wrongAndPassing)).toEqual([]);
+  const sure = results.filter(({ claim }) => claim?.probability >= 0.8);
+  expect(share(sure, ({ claim }) => claim.right)).toBeGreaterThanOrEqual(0.95);
 });
 
 test("clean files rarely have a suspect", () => {

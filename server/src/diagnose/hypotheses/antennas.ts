@@ -8,8 +8,8 @@ import { changing } from "../variation";
 import { perPoint, perSetUp, pointsAround, readingsAt, setUpsAround } from "./around";
 import { byAmounts } from "./attempts";
 import { CHANCE } from "./chances";
-import { HEIGHT_SIZES } from "./heights";
 import type { Family, Hypothesis } from "./hypothesis";
+import { HEIGHT_SIZES } from "./wrong-height";
 
 function antenna(
   network: Network,

@@ -61,6 +61,7 @@ export const byAmounts =
 /** To read many lines anew is a strong claim. It may leave this share of the misfit if it fits, and far less if not. */
 const MOST_LEFT = { fitting: 0.05, otherwise: 1e-3 };
 
+/** One new check can pass by luck. */
 const NEW_CHECKS = 2;
 
 /** A fault with no amount: one way to read the file anew. */
@@ -73,7 +74,7 @@ export interface Rereading extends Pick<Hypothesis, "name" | "span" | "chance" |
 
 export const rereading = ({ variation, rank = 0, account, ...told }: Rereading): Hypothesis => ({
   ...told,
-  key: `${told.name} ${account.headline({ probably: "", is: "" })} ${told.readings[0]}`,
+  key: `${told.name} ${told.readings[0]} ${told.readings.length}`,
   sizeCost: anySize,
   columns: () => [],
   attempt(attempt) {

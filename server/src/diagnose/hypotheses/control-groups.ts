@@ -12,10 +12,22 @@ import { coordinateFields, sourceLine } from "../source-line";
 import type { Variation } from "../variation";
 import { byAmounts } from "./attempts";
 import { CHANCE } from "./chances";
-import { columnsOfPoint, EXTENTS, HEIGHT, POSITION, readingsOn, slackOf, spanOfControl, type Extent } from "./control";
+import {
+  columnsOfPoint,
+  EXTENTS,
+  HEIGHT,
+  namesOfPoints,
+  POSITION,
+  readingsOn,
+  releasable,
+  slackOf,
+  spanOfControl,
+  type Extent,
+} from "./control";
 import type { Family, Hypothesis } from "./hypothesis";
-import { namesOfPoints, releasable } from "./rough-control";
 
+/** One point alone is no group. */
+const LEAST_GROUP = 2;
 /** Where a job is in feet, the share of such disagreements that come of the other foot. */
 const OTHER_FOOT = { group: 0.3, rest: 0.1 };
 
@@ -109,20 +121,20 @@ function shifted(network: Network, group: readonly number[], others: readonly nu
   };
 }
 
-/** The control comes from two sources, each sound in itself. One point alone is no group. */
+/** The control comes from two sources, each sound in itself. */
 export const controlGroups: Family = (inquiry) =>
   EXTENTS.flatMap((extent) => {
     const { view } = inquiry;
     const { network, fit } = view;
     const control = releasable(inquiry, extent);
-    if (control.length < 4) return [];
+    if (control.length < 2 * LEAST_GROUP) return [];
     const normals = view.normalsOf(control.flatMap((point) => columnsOfPoint(fit, point, extent)));
     const places = bestGroup(normals, extent.axes.length);
     // The later lines come first among equals: they were more likely added from elsewhere.
     const [early, late] = [true, false].map((wanted) =>
       control.filter((_, k) => (places.includes(k) === places.includes(0)) === wanted),
     );
-    return Math.min(early.length, late.length) < 2
+    return Math.min(early.length, late.length) < LEAST_GROUP
       ? []
       : [shifted(network, late, early, extent), shifted(network, early, late, extent)];
   });

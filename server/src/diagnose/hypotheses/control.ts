@@ -1,5 +1,7 @@
 import { isFixed, planeDistance, type Coordinates } from "../../adjust/coordinates";
 import type { Fit } from "../../adjust/fit";
+import { pointsOf } from "../../adjust/job";
+import { listOf } from "../../network/figures";
 import { isControl, KINDS } from "../../network/kinds";
 import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { newObservation, weightingBy, type Network, type Point } from "../../network/network";
@@ -8,6 +10,7 @@ import type { Slack } from "../remedies";
 import { COORDINATES } from "../slips/coordinates";
 import type { Variation } from "../variation";
 import { readingsAt } from "./around";
+import type { Inquiry } from "./hypothesis";
 
 /** What of a fixed point may be wrong. */
 export interface Extent {
@@ -112,3 +115,23 @@ export const slackOf = (extent: Extent, moves: readonly number[]): Slack => ({
   plane: hasPosition(extent) ? Math.hypot(moves[0], moves[1]) : 0,
   height: hasHeight(extent) ? Math.abs(moves[extent.axes.length - 1]) : 0,
 });
+
+/** More fixed points than this are not all released at once, nor so many that columns² × rows passes this work. */
+const MOST_RELEASED = { points: 40, work: 4e7 };
+
+/** The control of an extent, where all of it can be tested together. */
+export function releasable({ view, leads }: Inquiry, extent: Extent): readonly number[] {
+  const { network } = view;
+  const control = suspectControl(network, extent);
+  // Control strains a large network most at its own points.
+  if (view.isDear && !leads.some((i) => pointsOf(network.observations[i]).some((point) => control.includes(point))))
+    return [];
+  const work = (control.length * extent.axes.length) ** 2 * network.observations.length;
+  return control.length <= MOST_RELEASED.points && work <= MOST_RELEASED.work ? control : [];
+}
+
+export const namesOfPoints = ({ points }: Network, some: readonly number[], most = 3): string =>
+  listOf(
+    some.map((point) => points[point].id),
+    most,
+  );

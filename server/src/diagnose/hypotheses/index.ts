@@ -2,17 +2,19 @@ import { antennas } from "./antennas";
 import { controlGroups } from "./control-groups";
 import { fixedPoints } from "./fixed-point";
 import { commonHeights, heights } from "./heights";
+import { horizonAngles } from "./horizon";
 import type { Family, Leaps } from "./hypothesis";
 import { instrumentErrors } from "./instrument-errors";
-import { horizonAngles, reversedLegs } from "./misread";
 import { otherStations } from "./missing-station";
 import { movedCircles } from "./moved-circle";
 import { notations } from "./notation";
 import { pairs } from "./pairs";
+import { placeholderHeights } from "./placeholders";
 import { prisms } from "./prisms";
 import { readingsOnLeads } from "./readings";
 import { curvature, scaleError } from "./reductions";
-import { placeholderHeights, roughControl } from "./rough-control";
+import { reversedLegs } from "./reversed-leg";
+import { roughControl } from "./rough-control";
 import { farNamesakes, sharedNames } from "./shared-name";
 
 /** Those that are proposed round the leads. */

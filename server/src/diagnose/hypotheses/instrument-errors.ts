@@ -12,12 +12,12 @@ import { about, anySize, type SizeCost } from "../locate/odds";
 import { fixOf } from "../remedies";
 import { above, aboveSetUp } from "../source-line";
 import { changing, varied, type Variation } from "../variation";
+import { errorText } from "../words/wrong-readings";
 import { groupedBy, reachesSeveral, spansSetUps } from "./around";
 import { outcomeOf } from "./attempts";
 import { CHANCE } from "./chances";
 import type { Account, Family, Hypothesis } from "./hypothesis";
 import { isRange, PRISM_SIZES, prismAccount } from "./prisms";
-import { errorText } from "./readings";
 
 /** An instrument that wants adjusting is out by some tens of seconds. Beyond half a degree it is something else. */
 const AXIS_ERRORS = about(20 * ARCSECOND, DEGREE / 2);

@@ -15,9 +15,9 @@ import { above, heightText } from "../source-line";
 import { onceEach, perLine, reachesSeveral, setUpsAround, setUpsAt, type SetupLines } from "./around";
 import { byLeap, rereading } from "./attempts";
 import { CHANCE } from "./chances";
-import { columnOfHeight, HEIGHT_SIZES } from "./heights";
 import type { Attempt, Hypothesis, Inquiry, Leaps } from "./hypothesis";
 import { axesOf, isPlacedIn, nameLike, namesakesOf } from "./new-point";
+import { columnOfHeight, HEIGHT_SIZES } from "./wrong-height";
 import { standingOn, stationsFitting, wrongStation } from "./wrong-station";
 
 /** How many set-ups are suspected, and at how many places each may be cut. */

@@ -5,13 +5,14 @@ import { columnOver } from "../locate/column";
 import { anySize, costOf, fits } from "../locate/odds";
 import { slipsOfValue } from "../slips";
 import { TypedValue, type Scene, type Slip } from "../slips/slip";
+import { errorText } from "../words/wrong-readings";
 import { perLine } from "./around";
 import { CHANCE } from "./chances";
 import type { Family, Hypothesis } from "./hypothesis";
-import { errorText, onReadings } from "./readings";
+import { onReadings } from "./readings";
 
-/** With no more redundancy than this, two mistakes look like a third, and can't be taken out in turn. */
-const THIN = { dof: 6, readings: 60 };
+/** With no more redundancy than this, two mistakes look like a third, and can't be taken out in turn. With less, any pair fits. */
+const THIN = { least: 3, dof: 6, readings: 60 };
 /** Where one line leaves less than this share of the misfit, it shows by itself. */
 const DWARFED = 0.005;
 const MOST_TRIED = 20;
@@ -49,7 +50,7 @@ export const pairs: Family = ({ view, leads }) => {
   const checked = [...view.fit.design.rows].filter(
     (i) => view.isChecked(i) && !view.fit.job.kinds[i].implied && !view.fit.job.kinds[i].control,
   );
-  if (dof < 3 || dof > THIN.dof || checked.length > THIN.readings || leads.length === 0) return [];
+  if (dof < THIN.least || dof > THIN.dof || checked.length > THIN.readings || leads.length === 0) return [];
   const left = squares - Math.max(...leads.map((i) => view.gainOf(i)));
   if (fits({ squares: left, dof: dof - 1 }) || left < DWARFED * squares) return [];
 

@@ -1,80 +1,26 @@
 import { isFixed } from "../../adjust/coordinates";
-import { componentName, kindAndComponent, kindName, observationName } from "../../network/describe";
+import { kindAndComponent, observationName } from "../../network/describe";
 import { spanOf } from "../../network/diagnostic";
-import { capital, smallLengthText } from "../../network/figures";
-import { fileSign, KINDS } from "../../network/kinds";
+import { KINDS } from "../../network/kinds";
 import { isCircleReading } from "../../network/kinds/kind";
-import { NONE, type Network, type Observation } from "../../network/network";
+import { NONE, type Network } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { pointingOf } from "../../network/pointing";
 import { largest } from "../largest";
 import { columnOver, readingsIn, type ExtraColumn } from "../locate/column";
 import { anySize, costOf, onePlace } from "../locate/odds";
 import type { LinearView } from "../locate/view";
-import { ignoring, letting } from "../remedies";
 import { slipsOfValue } from "../slips";
 import { COORDINATES, TypedPoint } from "../slips/coordinates";
 import { reversedVector } from "../slips/reversed-vector";
 import type { Scene, Slip } from "../slips/slip";
 import { wrongTarget } from "../slips/wrong-target";
 import { changing } from "../variation";
-import { sizeText } from "../words/closures";
+import { accountOfReadings } from "../words/wrong-readings";
 import { groupedBy, perLine, readingsAt, sightsAround, type SightLines } from "./around";
 import { CHANCE } from "./chances";
-import type { Account, Family, Hypothesis } from "./hypothesis";
+import type { Family, Hypothesis } from "./hypothesis";
 import { leavingOut } from "./leaving-out";
-
-/** Such as "about 3.457 m too large". */
-export function errorText(observation: Observation, error: number): string {
-  const size = sizeText(observation, Math.abs(error), KINDS[observation.kind].angular);
-  return `about ${size} too ${fileSign(observation) * error > 0 ? "large" : "small"}`;
-}
-
-function accountOf(name: string, columns: readonly ExtraColumn[], { network, amounts, sigmas }: Scene): Account {
-  const members = readingsIn(columns);
-  const first = network.observations[members[0]];
-  const remedies = () => [...letting(network, members), ...ignoring(network, members)];
-  const told = (headline: Account["headline"], remarks: string[] = []) => ({
-    cause: "wrong-observation",
-    headline,
-    remarks,
-    remedies,
-  });
-  if (KINDS[first.kind].setup) {
-    const off = smallLengthText(Math.hypot(...amounts), first.notation);
-    return told(
-      ({ is }) =>
-        `The instrument ${is === "is" ? "stood" : "may have stood"} about ${off} off ${network.points[first.to].id}, more than “sigma setup” allows.`,
-    );
-  }
-  if (columns.length === 1 && !Number.isNaN(amounts[0])) {
-    const error = errorText(first, amounts[0] * columns[0].effects[0]);
-    return told(
-      ({ is }) => `${capital(name)} ${is} ${error}.`,
-      members.length > 1 ? [`Its ${members.length} readings share that error.`] : [],
-    );
-  }
-  const errors = columns.flatMap(({ readings: [i], effects }, k) => {
-    const observation = network.observations[i];
-    const part =
-      KINDS[observation.kind].component === undefined
-        ? `Its ${kindName(observation)}`
-        : `Its ${componentName(observation)}`;
-    return Math.abs(amounts[k]) > SHOWS * sigmas[k]
-      ? `${part} is ${errorText(observation, amounts[k] * effects[0])}.`
-      : [];
-  });
-  const linear = members.every((i) => KINDS[network.observations[i].kind].spans !== "sight");
-  const size = linear
-    ? ` by about ${smallLengthText(Math.hypot(...amounts), first.notation)}`
-    : errors.length > 1
-      ? ` in ${errors.length} of its values`
-      : "";
-  return told(({ is }) => `${capital(name)} ${is} wrong${size}.`, errors);
-}
-
-/** Sigmas from which an error in one of several values is worth a word. */
-const SHOWS = 3;
 
 /** With the amounts that the slip gives the columns, which lets a view test it. */
 function measured(scene: Scene, columns: readonly ExtraColumn[], slip: Slip): Slip {
@@ -117,7 +63,7 @@ export function onReadings(
     observation: first,
     columns: () => [...columns],
     attempt: (attempt) => leavingOut(columns, attempt),
-    account: (scene) => accountOf(name, columns, scene),
+    account: (scene) => accountOfReadings(name, columns, scene),
     slips: (scene) => (slips?.(scene) ?? []).map((slip) => measured(scene, columns, slip)),
   };
 }

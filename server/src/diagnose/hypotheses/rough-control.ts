@@ -1,12 +1,10 @@
-import { pointsOf } from "../../adjust/job";
-import { listOf, smallLengthText } from "../../network/figures";
+import { smallLengthText } from "../../network/figures";
 import type { Network } from "../../network/network";
 import { largest } from "../largest";
 import { costOf, scattered } from "../locate/odds";
 import { startFor } from "../locate/trials";
-import { loosening, wholeFix } from "../remedies";
-import { sourceLine } from "../source-line";
-import { byLeap, outcomeOf } from "./attempts";
+import { loosening } from "../remedies";
+import { outcomeOf } from "./attempts";
 import { CHANCE } from "./chances";
 import {
   columnsOfPoint,
@@ -15,34 +13,14 @@ import {
   hasPosition,
   HEIGHT,
   movesOf,
+  namesOfPoints,
   readingsOn,
+  releasable,
   releasing,
   spanOfControl,
-  suspectControl,
-  unfixed,
   type Extent,
 } from "./control";
-import type { Family, Hypothesis, Inquiry } from "./hypothesis";
-
-/** More fixed points than this are not all released at once, nor so many that columns² × rows passes this work. */
-const MOST_RELEASED = { points: 40, work: 4e7 };
-
-/** The control of an extent, where all of it can be tested together. */
-export function releasable({ view, leads }: Inquiry, extent: Extent): readonly number[] {
-  const { network } = view;
-  const control = suspectControl(network, extent);
-  // Control strains a large network most at its own points.
-  if (view.isDear && !leads.some((i) => pointsOf(network.observations[i]).some((point) => control.includes(point))))
-    return [];
-  const work = (control.length * extent.axes.length) ** 2 * network.observations.length;
-  return control.length <= MOST_RELEASED.points && work <= MOST_RELEASED.work ? control : [];
-}
-
-export const namesOfPoints = ({ points }: Network, some: readonly number[], most = 3): string =>
-  listOf(
-    some.map((point) => points[point].id),
-    most,
-  );
+import type { Family, Hypothesis } from "./hypothesis";
 
 /** Metres. Control that is rougher than this is ever rarer. */
 const ROUGHEST = 2;
@@ -99,40 +77,3 @@ export const roughControl: Family = (inquiry) =>
     const control = releasable(inquiry, extent);
     return control.length >= LEAST_ROUGH ? rough(inquiry.view.network, control, extent) : [];
   });
-
-/** Control that has no heights is often given with 0 for them. */
-export const placeholderHeights: Family = ({ view: { network } }) => {
-  const zeros = suspectControl(network, HEIGHT).filter(
-    (point) => network.points[point].up === 0 && network.points[point].fixedEast,
-  );
-  if (zeros.length === 0) return [];
-  const names = namesOfPoints(network, zeros);
-  const withoutHeight = (point: number) => {
-    const line = sourceLine(network, spanOfControl(network, point, HEIGHT));
-    const z = line && line.tree.values.at(2);
-    return line && z ? [line.with([{ start: line.text.slice(0, z.start).trimEnd().length, end: z.end }, ""])] : [];
-  };
-  const variation = { points: new Map(zeros.map((point) => [point, unfixed(HEIGHT, () => NaN)])) };
-  const anchored = zeros.length < suspectControl(network, HEIGHT).length;
-  return [
-    {
-      key: "placeholders",
-      name: "heights of 0 that stand for none",
-      span: spanOfControl(network, zeros[0], HEIGHT),
-      chance: CHANCE.placeholders,
-      sizeCost: scattered,
-      readings: zeros.flatMap((point) => readingsOn(network, point, HEIGHT)),
-      columns: (fit) => zeros.flatMap((point) => columnsOfPoint(fit, point, HEIGHT)),
-      attempt: (attempt) => byLeap({ ...attempt, from: undefined }, variation, zeros.length - Number(!anchored)),
-      account: () => ({
-        cause: "placeholder-heights",
-        headline: ({ probably }) =>
-          zeros.length > 1
-            ? `The heights of 0 at ${names} are ${probably} placeholders: the sights fit without them.`
-            : `The height of 0 at ${names} is ${probably} a placeholder: the sights fit without it.`,
-        remarks: anchored ? [] : ["No height is known then, and only differences of height have meaning."],
-        remedies: () => wholeFix("Remove the heights of 0", zeros.map(withoutHeight)),
-      }),
-    },
-  ];
-};

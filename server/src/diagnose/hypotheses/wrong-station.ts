@@ -72,7 +72,7 @@ export function* wrongStation(setUp: SetupLines, attempt: Attempt): Generator<Hy
     const [named, meant] = [network.points[station].id, network.points[other].id];
     yield rereading({
       ...{
-        name: `the name of the station ${named}`,
+        name: `the station ${named} booked for ${meant}`,
         span,
         readings,
         variation: standingOn(network, readings, other, false),

@@ -8,7 +8,7 @@ import { selfSights } from "../hypotheses/missing-station";
 import { readingsOnLeads } from "../hypotheses/readings";
 import { wrongStation } from "../hypotheses/wrong-station";
 import { everyLine, wildest } from "./gross";
-import { viewFrom, type Ground } from "./ground";
+import { isScattered, viewFrom, type Ground } from "./ground";
 import { examinationOf, type Examination, type Tried } from "./judgement";
 import { anySize, costOf, fits, misfitCost, noiseIn } from "./odds";
 import { contendersOf, leadsOf, shortlistOf } from "./shortlist";
@@ -87,8 +87,10 @@ class Examiner {
     // The mistake may have spoilt the starting values, so find them again without each suspect.
     this.tryUntilSettled(suspects, undefined);
     if (!this.settled()) this.tryShortlist(view);
-    if (!this.settled()) this.tryLeaps(LAST_RESORTS);
-    if (trials.small && !this.settled(true))
+    // Several plain mistakes leave every trial unfit, and the last resorts have nothing to add.
+    const plain = view.dof >= 2 * ENOUGH.dof && isScattered(ground);
+    if (!plain && !this.settled()) this.tryLeaps(LAST_RESORTS);
+    if (!plain && trials.small && !this.settled(true))
       this.tryUntilSettled(everyLine(ground, trials.observed).slice(0, this.most.wild), undefined);
     // The best so far may have ended in a false minimum.
     const leading = this.best();

@@ -5,6 +5,8 @@ import { iterate } from "../../adjust/iterate";
 import { Use } from "../../adjust/solution";
 import type { Residuals } from "../../adjust/statistics/residuals";
 import { NONE, type Network } from "../../network/network";
+import { pointingOf } from "../../network/pointing";
+import { onceEach } from "../hypotheses/around";
 import { Basis } from "./basis";
 import { robustEstimate } from "./robust";
 import type { Trial } from "./trials";
@@ -86,4 +88,12 @@ export function isTangled({ trial, view, wild }: Ground): boolean {
     for (const point of new Set([from, to, back])) if (point !== NONE) counts.set(point, (counts.get(point) ?? 0) + 1);
   }
   return trial.fit.lost.size > 0 || [...counts.values()].some((count) => count >= TANGLE);
+}
+
+/** Whether each wild pointing lies apart from the others, so that no set-up, name or start can be at fault. */
+export function isScattered({ trial, view, wild }: Ground): boolean {
+  const lines = onceEach(wild, (i) => pointingOf(view.network, i)[0]);
+  const stations = new Set(lines.map((i) => view.network.observations[i].from));
+  const targets = new Set(lines.map((i) => view.network.observations[i].to));
+  return trial.fit.run.converged && lines.length > 1 && stations.size + targets.size === 2 * lines.length;
 }

@@ -11,7 +11,9 @@ import { contendersOf, leadsOf, type Contender, type Scope } from "./shortlist";
 import type { LinearView } from "./view";
 
 /** Each mistake costs a solve, so their number times the rows is bounded: 250 among 100,000 points. */
-const MOST = { mistakes: 1000, work: 3e8, rounds: 60 };
+const MOST = { mistakes: 300, work: 3e8 };
+/** A round takes several solves, and in a thin network finds one mistake only. */
+const MOST_DEAR_ROUNDS = 120;
 /** Up to this many each get their solve, which also tells how far they move the points. */
 const FEW = 10;
 /** A peak's w² exceeds the noise by this much more than the 2 ln n that the largest of n sound ones reaches. */
@@ -94,6 +96,7 @@ function nextIn(view: LinearView, observed: number, wide: boolean): Contender[] 
 /** Takes mistakes out, round after round, until none stands out or the work is spent. */
 function takeOut(start: LinearView, observed: number): { mended: Mended[]; view: LinearView; stopped: boolean } {
   const most = Math.min(MOST.mistakes, Math.ceil(MOST.work / start.fit.design.rows.length));
+  const rounds = start.isDear ? MOST_DEAR_ROUNDS : most;
   const mended: Mended[] = [];
   let view = start;
   for (let round = 0; view.dof > 0; round++) {
@@ -102,7 +105,7 @@ function takeOut(start: LinearView, observed: number): { mended: Mended[]; view:
       ({ hypothesis }) => !mended.some(({ key }) => key === hypothesis.key),
     );
     if (fresh.length === 0) break;
-    if (round === MOST.rounds || mended.length === most) return { mended, view, stopped: true };
+    if (round >= rounds || mended.length === most) return { mended, view, stopped: true };
     const taken = fresh
       .slice(0, most - mended.length)
       .map(({ hypothesis: { key }, columns, relief: { rank, amounts }, wide }) => ({

@@ -13,7 +13,8 @@ import { changing, type Variation } from "../variation";
 export interface Hedge {
   /** "probably" or "possibly", by the probability of the fix. */
   readonly probably: string;
-  /** "is" or "may be", by that of the hypothesis. */
+  /** Whether the hypothesis is probable, and so "is" or "may be". */
+  readonly sure: boolean;
   readonly is: string;
 }
 

@@ -25,6 +25,7 @@ export interface Telling {
 
 export const hedgeFor = (ofFix: number, ofCause = ofFix): Hedge => ({
   probably: adverbFor(ofFix),
+  sure: ofCause >= PROBABLE,
   is: ofCause >= PROBABLE ? "is" : "may be",
 });
 
