@@ -20,7 +20,7 @@ function belowHorizon(network: Network, span: Span, notation: Notation): LineEdi
   const line = sourceLine(network, span);
   const field = line?.tree.values.find(({ start }) => start === span.start);
   const angle = field?.quantity === "angle" ? readValue(field, notation) : undefined;
-  return line && field && angle !== undefined && angle < 0 && -angle < STEEP
+  return line && field && angle !== undefined && angle < 0 && -angle < Math.PI / 2
     ? [line.with([field, respellValue(field, Math.PI / 2 - angle, notation)])]
     : [];
 }
@@ -57,21 +57,28 @@ function fromHorizon(
 
 /** Set-ups that are tried by themselves. */
 const MOST_SET_UPS = 3;
+/** A book keeps one convention, so where all its values could be from the horizon, few of them alone are this likely. */
+const MIXED = 0.02;
 
-/** Angles above the horizon typed where zeniths belong: throughout, or at one set-up. */
+/** Angles above the horizon typed where zeniths belong: throughout, at one set-up, or wherever they are steep. */
 export const horizonAngles: Leaps = ({ view: { network } }, { refused }) => {
   const { observations } = network;
-  const steep = [...observations.keys()].filter((i) => {
-    const { kind, value, ignored } = observations[i];
-    return kind === "zenith" && !ignored && Math.abs(signedAngle(value)) < STEEP;
-  });
+  const zeniths = [...observations.keys()].filter((i) => observations[i].kind === "zenith" && !observations[i].ignored);
+  const within = (angle: number) => zeniths.filter((i) => Math.abs(signedAngle(observations[i].value)) < angle);
+  const steep = within(STEEP);
   if (steep.length === 0) return [];
+  const throughout =
+    steep.length < zeniths.length && 2 * steep.length > zeniths.length && within(Math.PI / 2).length === zeniths.length;
   const setUps = groupedBy(steep, (i) => observations[i].setup);
-  const singly = setUps.length > 1 && setUps.length <= MOST_SET_UPS ? setUps : [];
-  // One such value is as likely a lost digit, which its own line's slips offer.
-  const chanceOf = (zeniths: readonly number[]) => CHANCE.horizon * (zeniths.length > 1 ? 1 : perLine(network));
   const negative = refused.filter(({ code }) => code === "out-of-range").map(({ span }) => span);
-  return [steep, ...singly].map((zeniths) =>
-    fromHorizon(network, zeniths, zeniths === steep ? negative : [], chanceOf(zeniths)),
-  );
+  // One such value is as likely a lost digit, which its own line's slips offer.
+  const chanceOf = (some: readonly number[]) =>
+    CHANCE.horizon * (some.length > 1 ? 1 : perLine(network)) * (throughout ? MIXED : 1);
+  return [
+    ...(throughout ? [fromHorizon(network, zeniths, negative, CHANCE.horizon)] : []),
+    fromHorizon(network, steep, negative, chanceOf(steep)),
+    ...(setUps.length > 1 && setUps.length <= MOST_SET_UPS ? setUps : []).map((some) =>
+      fromHorizon(network, some, [], chanceOf(some)),
+    ),
+  ];
 };
