@@ -77,10 +77,7 @@ export function searchFor(adjustment: Adjustment, refused: readonly Diagnostic[]
   // A line that comes up again is a rival of one mistake and the cause of another, or was judged on its own correction.
   const ranked = [...all.filter(({ likely }) => likely), ...all.filter(({ likely }) => !likely)];
   return {
-    suspects: onceEach(
-      ranked,
-      ({ span: { file, line, start }, cause, observation }) => `${file} ${line} ${start} ${cause}`,
-    ),
+    suspects: onceEach(ranked, ({ span: { file, line, start }, cause }) => `${file} ${line} ${start} ${cause}`),
     rest,
     stopped: stopped || (taken.unfinished && isTangled(taken.rest)),
   };

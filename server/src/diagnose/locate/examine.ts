@@ -77,7 +77,7 @@ class Examiner {
 
   private examineGross(): void {
     const { ground, trials } = this;
-    const { view, wild, trial: base } = ground;
+    const { view, wild } = ground;
     const suspects = wildest(ground, trials.observed).slice(0, this.most.wild);
     const widespread = wild.length > WIDESPREAD * trials.observed;
     if (wild.length > MANY_WILD && !trials.small) this.tryShortlist(view);
@@ -188,7 +188,7 @@ class Examiner {
   }
 
   private tryLeaps(families: readonly Leaps[]): void {
-    const { view, trial } = this.ground;
+    const { view } = this.ground;
     const inquiry = this.inquiryOf(view);
     for (const family of families) {
       let count = 0;

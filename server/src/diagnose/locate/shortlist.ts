@@ -46,7 +46,8 @@ export function leadsOf(view: LinearView, observed = Infinity): number[] {
   let floor = 0;
   for (let row = 0; row < rows.length; row++) {
     if (!(gains[row] > floor && rows[row] < observed)) continue;
-    if (top.push(row) < 4 * LEADS) continue;
+    // The list is cut back only now and then, which keeps this one pass quick.
+    if (top.push(row) < 2 * LEADS) continue;
     top = largest(top, (each) => gains[each], LEADS);
     floor = gains[top[LEADS - 1]];
   }

@@ -1,6 +1,7 @@
 import type { Estimate } from "../../adjust/estimate";
 import type { Fit } from "../../adjust/fit";
 import { faceOneValue, type Job } from "../../adjust/job";
+import { chiSquareAbove } from "../../adjust/statistics/quantiles";
 import { deviationText } from "../../network/describe";
 import { angleText, listOf } from "../../network/figures";
 import { KINDS } from "../../network/kinds";
@@ -8,6 +9,7 @@ import { isCircleReading, isSloping } from "../../network/kinds/kind";
 import { NONE, type Observation } from "../../network/network";
 import { DEGREE, signedAngle } from "../../network/notation";
 import { readingsAt } from "../hypotheses/around";
+import { FALSE_ALARM } from "../locate/odds";
 
 /** A check among observations in which no coordinate has a part, so that bad control cannot fail it. */
 export interface Closure {
@@ -16,6 +18,11 @@ export interface Closure {
   readonly misclosure: number;
   readonly passed: boolean;
 }
+
+/** A round of more targets than this is compared by its first ones. */
+const MOST_JOINS = 60;
+/** Of more closures of one kind, only the worst are quoted. */
+const MOST_QUOTED = 3;
 
 type Term = readonly [observation: number, sign: number, value: number];
 
@@ -39,7 +46,12 @@ export function closuresAround({ design }: Fit, estimate: Estimate, job: Job, ab
     const sum = terms.reduce((total, [i, sign, value]) => total + sign * (value + correctionOf(i)), 0);
     const variance = terms.reduce((total, [i]) => total + design.misclosures.sigmaOf(i, estimate) ** 2, 0);
     const misclosure = job.kinds[terms[0][0]].angular ? signedAngle(sum) : sum;
-    return { kind, observations: terms.map(([i]) => i), misclosure, passed: !(misclosure ** 2 > 3.3 ** 2 * variance) };
+    return {
+      kind,
+      observations: terms.map(([i]) => i),
+      misclosure,
+      passed: !(misclosure ** 2 > chiSquareAbove(FALSE_ALARM, 1) * variance),
+    };
   };
   const loops = [...stations].flatMap((station) =>
     loopsAt(
@@ -68,7 +80,7 @@ function loopsAt(job: Job, atStation: readonly number[]): [Closure["kind"], Term
     const [start, value] = [back === NONE ? -1 - round : back, faceOneValue(job, i)];
     const path = joins.has(start) && joins.has(to) ? pathBetween(to, start) : undefined;
     if (!path) {
-      joins.set(start, [...(joins.get(start)?.slice(0, 60) ?? []), { node: to, term: [i, 1, value] }]);
+      joins.set(start, [...(joins.get(start)?.slice(0, MOST_JOINS) ?? []), { node: to, term: [i, 1, value] }]);
       joins.set(to, [...(joins.get(to) ?? []), { node: start, term: [i, -1, value] }]);
       return [];
     }
@@ -106,9 +118,12 @@ function pairsAmong(job: Job, near: readonly number[]): [Closure["kind"], Term[]
   });
 }
 
+/** From three minutes on, seconds alone are hard to read. */
+const LARGE_ANGLE = DEGREE / 20;
+
 /** An error's size: small ones as residuals are given, large angles in full. */
 export function sizeText(observation: Observation, size: number, angular: boolean): string {
-  return angular && size > DEGREE / 20 ? angleText(size, observation.notation) : deviationText(observation, size);
+  return angular && size > LARGE_ANGLE ? angleText(size, observation.notation) : deviationText(observation, size);
 }
 
 const PASSED = {
@@ -143,7 +158,7 @@ export function passedClosuresText(job: Job, closures: readonly Closure[]): stri
           .filter(({ observations: [i] }) => job.kinds[i].angular === angular)
           .sort((a, b) => Math.abs(b.misclosure) - Math.abs(a.misclosure))
           .slice(0, 1);
-      const shown = own.length <= 3 ? own : [...worstOf(true), ...worstOf(false)];
+      const shown = own.length <= MOST_QUOTED ? own : [...worstOf(true), ...worstOf(false)];
       return `${PASSED[kind]} ${listOf(shown.map((closure) => misclosureText(job, closure)))}`;
     })
     .join(", and ");
