@@ -152,7 +152,7 @@ export function wrongHeight(
       );
       const used = groupedBy(others, (height) => height).map((same) => ({
         height: same[0],
-        share: (SHARES.usedNearby * same.length) / others.length,
+        share: (SHARES.usedNearby * same.length) / (option === "ht" ? others : uses).length,
         text: undefined,
       }));
       const mistyped = mistypings((field ?? spelling(booked, "length", notation)).text, false).map(
