@@ -6,6 +6,8 @@ import { isControl, KINDS } from "../../network/kinds";
 import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { newObservation, weightingBy, type Network, type Point } from "../../network/network";
 import { columnOfMove, type ExtraColumn } from "../locate/column";
+import { fits } from "../locate/odds";
+import { isSmall } from "../locate/trials";
 import type { Slack } from "../remedies";
 import { COORDINATES } from "../slips/coordinates";
 import type { Variation } from "../variation";
@@ -123,6 +125,8 @@ const MOST_RELEASED = { points: 40, work: 4e7 };
 export function releasable({ view, leads }: Inquiry, extent: Extent): readonly number[] {
   const { network } = view;
   const control = suspectControl(network, extent);
+  // Its many solves are not spent on a job that failed one test by chance.
+  if (!isSmall(view.fit.job) && fits(view)) return [];
   // Control strains a large network most at its own points.
   if (view.isDear && !leads.some((i) => pointsOf(network.observations[i]).some((point) => control.includes(point))))
     return [];

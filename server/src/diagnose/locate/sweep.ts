@@ -87,7 +87,10 @@ function likeliest(view: LinearView, leads: readonly number[], scope: Scope): Co
 function nextIn(view: LinearView, observed: number, wide: boolean): Contender[] {
   const [top, ...others] = peaksOf(view, observed);
   if (top === undefined && view.isDear && fits(view)) return [];
-  const leads = top === undefined ? leadsOf(view, observed).slice(0, view.isDear ? 1 : undefined) : leadsAt(view, top);
+  const leads =
+    top === undefined
+      ? leadsOf(view, observed).slice(0, view.isDear || fits(view) ? 1 : undefined)
+      : leadsAt(view, top);
   const best = leads.length > 0 ? likeliest(view, leads, wide || top === undefined ? "wide" : "local") : undefined;
   if (!best || (top === undefined && best.cost > misfitCost(view))) return [];
   return best.wide ? [best] : [best, ...others.flatMap((peak) => likeliest(view, leadsAt(view, peak), "local") ?? [])];

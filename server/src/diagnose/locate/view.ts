@@ -6,11 +6,11 @@ import { addTo, dot } from "../../linalg/vectors";
 import { NONE, type Network } from "../../network/network";
 import { responseIn, type Basis, type Response } from "./basis";
 import { combined, type ExtraColumn } from "./column";
-import type { Leftover } from "./odds";
+import { fits, type Leftover } from "./odds";
 import { reliefOf, type ExtraNormals, type Relief } from "./relief";
 
-/** A solve on this many rows takes some milliseconds. */
-const DEAR_ROWS = 20_000;
+/** A solve on this many rows takes some milliseconds. A job that passes its global test is worth fewer. */
+const DEAR_ROWS = { failing: 20_000, passing: 5000 };
 
 function normalsFrom(responses: readonly Response[], v: Float64Array): ExtraNormals {
   const M = responses.map((): number[] => []);
@@ -60,7 +60,7 @@ export class LinearView implements Leftover {
 
   /** Whether a solve costs so much that only promising columns get one. */
   get isDear(): boolean {
-    return this.v.length > DEAR_ROWS;
+    return this.v.length > (fits(this) ? DEAR_ROWS.passing : DEAR_ROWS.failing);
   }
 
   get byKind(): ReadonlyMap<string, number> {
