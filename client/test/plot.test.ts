@@ -70,7 +70,7 @@ test("it zooms, and Fit brings the whole job back", async () => {
 test("it goes stale with an edit, and is drawn again on a save", async () => {
   await editor.page.locator(".view-line", { hasText: "axes" }).click();
   await editor.goTo(11);
-  await editor.page.keyboard.insertText("distance C 100");
+  await editor.page.keyboard.insertText("distance A 141.421");
   await plot.locator("#stale").waitFor();
   await editor.page.keyboard.press("Control+s");
   await expect.poll(description).toContain("SOLVED");

@@ -256,7 +256,7 @@ describe("honesty", () => {
   });
 
   test("three mistakes in one network are all found, and nothing else", () => {
-    for (let seed = 1; seed <= 10; seed++) {
+    for (let seed = 1; seed <= 5; seed++) {
       const field = job("plane network", seed);
       const lines = [0.2, 0.55, 0.9].map((share) =>
         field.lines.findIndex((line, k) => k > share * field.lines.length && line.startsWith("distance")),

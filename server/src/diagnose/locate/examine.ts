@@ -89,7 +89,7 @@ class Examiner {
     if (!this.settled()) this.tryShortlist(view);
     // Several plain mistakes leave every trial unfit, and the last resorts have nothing to add.
     const plain = view.dof >= 2 * ENOUGH.dof && isScattered(ground);
-    if (!plain && !this.settled()) this.tryLeaps(LAST_RESORTS);
+    if (!plain && !fits(ground.trial) && !this.settled()) this.tryLeaps(LAST_RESORTS);
     if (!plain && trials.small && !this.settled(true))
       this.tryUntilSettled(everyLine(ground, trials.observed).slice(0, this.most.wild), undefined);
     // The best so far may have ended in a false minimum.
