@@ -37,7 +37,7 @@ const TESTS = {
     assert.equal(document.languageId, "survey");
     const residuals = languages
       .getDiagnostics(document.uri)
-      .filter(({ severity }) => severity === DiagnosticSeverity.Information)
+      .filter(({ severity, code }) => severity === DiagnosticSeverity.Information && code === "residual")
       .map(({ message }) => Number.parseFloat(message.split(" ")[1]));
     assert.deepEqual(residuals, [-47.42, 39.97, 6.65, 37.96, -36.05, -5]);
     assert.match(await eventually(() => hintOf(document)), /^x 2836\.39525, y 444\.72167/);
