@@ -48,7 +48,9 @@ function cellsOf(index: number, text: string, line: Line, family: Family): Cells
   const indent = family === "observations" || family === "rows" || keyword === "set" ? INDENT : "";
   const head = `${indent}${ignore ? "ignore " : ""}${keyword}`;
   const tail = options
-    .map(({ key, values }) => `${key} ${key === "code" ? values[0].text : runOf(text, values)}`.trimEnd())
+    .map(({ key, values }) =>
+      `${key} ${key === "code" || key === "geoid" ? values[0].text : runOf(text, values)}`.trimEnd(),
+    )
     .join(" ");
   const comment = line.comment?.text.trimEnd();
   const left = [head, ...[...words, ...names].map((field) => field.text)];

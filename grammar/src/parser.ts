@@ -3,6 +3,7 @@ import { groupValues } from "./grouping";
 import { normalName, unquote } from "./names";
 import { quadrantAt } from "./quadrants";
 import {
+  isFlag,
   mostWords,
   OPTIONS,
   slotOf,
@@ -126,16 +127,28 @@ export class LineParser extends EmbeddedActionsParser {
     return this.ACTION(() => this.joined(first, last));
   });
 
+  /** The words of a latitude or a longitude, with the letter of its hemisphere, as one figure. */
+  private readonly degrees = this.RULE("degrees", () => {
+    const first = this.CONSUME(this.t.Word);
+    let last = first;
+    this.MANY({ GATE: () => this.atDegrees(), DEF: () => (last = this.CONSUME2(this.t.Word)) });
+    return this.ACTION(() => this.joined(first, last));
+  });
+
   private readonly labelled = this.RULE("labelled", () => {
     const head = this.CONSUME(this.t.Key);
     const option: Option = { key: head.image.toLowerCase() as OptionKey, head: fieldOf(head), values: [] };
-    const word = this.OPTION({
-      GATE: () => OPTIONS[option.key].quantity === "text" && option.key !== "held",
-      DEF: () => this.CONSUME(this.t.Word),
-    });
+    const word = this.OR([
+      {
+        GATE: () => OPTIONS[option.key].quantity === "degrees" && this.atDegrees(),
+        ALT: () => this.SUBRULE(this.degrees),
+      },
+      { GATE: () => this.takesWord(option.key), ALT: () => fieldOf(this.CONSUME(this.t.Word)) },
+      { ALT: () => undefined },
+    ]) as Field | undefined;
     const figures = this.SUBRULE(this.figures);
     this.ACTION(() => {
-      const fields = word ? [fieldOf(word), ...figures] : figures;
+      const fields = word ? [word, ...figures] : figures;
       const slot = slotOf(this.form, option.key);
       const { most = 1 } = slot;
       const slots = new Array<Slot>(Math.min(most, fields.length)).fill(slot);
@@ -177,6 +190,17 @@ export class LineParser extends EmbeddedActionsParser {
     const { startOffset } = this.LA(1);
     const quadrant = this.form.quadrants && startOffset >= 0 ? quadrantAt(this.text.slice(startOffset)) : undefined;
     return quadrant ? startOffset + quadrant.text.length : 0;
+  }
+
+  private atDegrees(): boolean {
+    const next = this.LA(1);
+    return tokenMatcher(next, this.t.Figure) || tokenMatcher(next, this.t.Unit) || /^[NSEW](?:\d|$)/i.test(next.image);
+  }
+
+  private takesWord(key: OptionKey): boolean {
+    const { quantity, orWord = false } = slotOf(this.form, key);
+    if (quantity === "text") return !isFlag(key);
+    return orWord && !tokenMatcher(this.LA(1), this.t.Figure) && !this.atOption();
   }
 
   private atOption(): boolean {

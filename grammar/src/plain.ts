@@ -1,5 +1,5 @@
 import { normalName } from "./names";
-import { KEYWORDS, slotOf, STATEMENTS, type Form, type Keyword } from "./statements";
+import { isFlag, KEYWORDS, slotOf, STATEMENTS, type Form, type Keyword } from "./statements";
 import { emptyLine, type Line, type Name, type Option, type Value } from "./tree";
 
 const [TAB, SPACE, QUOTE, HASH, PLUS, HYPHEN, ZERO, NINE] = [9, 32, 34, 35, 43, 45, 48, 57];
@@ -72,7 +72,7 @@ function nameAt(text: string, word: number): Name {
 function readOptions(text: string, form: Form, from: number, count: number, options: Option[]): boolean {
   for (let word = from; word < count; word += 2) {
     const key = form.options.find((option) => wordIs(text, word, option));
-    if (!key || key === "per" || key === "held" || word + 1 === count) return false;
+    if (!key || key === "per" || isFlag(key) || word + 1 === count) return false;
     if (key !== "code" && !isFigure(text, word + 1)) return false;
     if (options.some((option) => option.key === key)) return false;
     const head = { start: starts[word], end: ends[word], text: key };

@@ -1,7 +1,7 @@
 import { unquote } from "./names";
 import type { Parse } from "./parser";
 import { nearWords } from "./spelling";
-import { OPTIONS, slotOf, STATEMENTS, type Form, type Slot } from "./statements";
+import { COORDINATE_OPTIONS, isFlag, OPTIONS, slotOf, STATEMENTS, type Form, type Slot } from "./statements";
 import { cited, optionOf, problemAt, rangeOf, repairAt, type Field, type Line, type Problem } from "./tree";
 import { suffixOf } from "./units";
 
@@ -13,8 +13,8 @@ const repairsFrom = (word: Field, choices: readonly string[]) =>
 
 function badName(line: Line): Problem | undefined {
   const { keyword, names, words } = line;
-  const code = optionOf(line, "code")?.values ?? [];
-  for (const field of keyword === "title" || keyword === "covariance" ? [] : [...words, ...names, ...code]) {
+  const texts = (["code", "geoid"] as const).flatMap((key) => optionOf(line, key)?.values ?? []);
+  for (const field of keyword === "title" || keyword === "covariance" ? [] : [...words, ...names, ...texts]) {
     if (/^["“„”]/.test(field.text) && unquote(field.text) === field.text)
       return problemAt(field, "open-quote", "This text has no closing quote, or no space after it.");
     if (unquote(field.text).trim() === "")
@@ -41,7 +41,7 @@ function lacking(line: Line, form: Form): Slot | undefined {
   const { keyword, words, names, values } = line;
   if (keyword === "datum") return names.length === 0 ? form.names[0] : undefined;
   if (keyword === "fixed" || keyword === "control" || keyword === "point") {
-    const labelled = optionOf(line, "x") ?? optionOf(line, "y") ?? optionOf(line, "z");
+    const labelled = COORDINATE_OPTIONS.some((key) => optionOf(line, key));
     if (values.length === 1) return form.values[1];
     if (names.length > 0 && values.length === 0 && !labelled && keyword !== "point") return form.values[0];
   }
@@ -95,7 +95,7 @@ export function syntaxProblem({ line, stray }: Parse): Problem | undefined {
     const needs = `“${key}” needs ${slotOf(form, key).what}`;
     if (key === "per" && !/^(?:√|root-?)?km$/i.test(values[0]?.text ?? ""))
       return problemAt(values[0] ?? head, "unknown-word", "A levelling sigma is given “per km”.");
-    if (values.length > 0 || key === "held") continue;
+    if (values.length > 0 || isFlag(key)) continue;
     if (stray && index === options.length - 1)
       return problemAt(stray, "bad-value", `${needs} here, and ${cited(stray.text)} is not a number.`);
     return problemAt(head, "incomplete-statement", `${needs} after it.`);

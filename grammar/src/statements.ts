@@ -1,7 +1,7 @@
 import { ANGLE_SUFFIXES, ANGLE_UNITS, LENGTH_SUFFIXES, LENGTH_UNITS } from "./units";
 
-/** A `deviation` is an angle, a length or ppm, as its unit says. */
-export type Quantity = "angle" | "length" | "deviation" | "number" | "text";
+/** A `deviation` is an angle, a length or ppm, as its unit says. `degrees` are a latitude or a longitude. */
+export type Quantity = "angle" | "degrees" | "length" | "deviation" | "number" | "text";
 
 export interface Slot {
   /** As in the statement's usage. */
@@ -11,14 +11,17 @@ export interface Slot {
   readonly quantity: Quantity;
   /** For an option, how many values it takes at most, where that is not one. */
   readonly most?: number;
+  /** For an option, whether a word may stand in place of its number. */
+  readonly orWord?: boolean;
 }
 
 const slot =
   (quantity: Quantity) =>
   (label: string, what: string): Slot => ({ label, what, quantity });
-const [angle, length, deviation, number, text] = (["angle", "length", "deviation", "number", "text"] as const).map(
-  slot,
-);
+const [angle, degrees, length, deviation, number, text] = (
+  ["angle", "degrees", "length", "deviation", "number", "text"] as const
+).map(slot);
+const flag = (what: string): Slot => ({ ...text("", `no value: ${what}`), most: 0 });
 
 const SIGMA = deviation("S", "a standard deviation");
 const [X, Y, Z] = [
@@ -29,7 +32,10 @@ const [X, Y, Z] = [
 
 export const OPTIONS = {
   sigma: { ...SIGMA, most: Infinity },
-  held: { ...text("", "no value: the observation is kept exactly"), most: 0 },
+  held: flag("the observation is kept exactly"),
+  geodetic: flag("the azimuth is from true north, on the ellipsoid"),
+  astronomic: flag("the azimuth is from true north, about the plumb line"),
+  factor: { ...number("PLANE [HEIGHT]", "what the baselines' sigmas are multiplied by"), most: 2 },
   offset: { ...length("ALONG [ACROSS [UP]]", "the way from the prism to the point"), most: 3 },
   code: text("TEXT", "the point's description"),
   instrument: deviation("I", "the centering error of the instrument"),
@@ -42,6 +48,11 @@ export const OPTIONS = {
   x: X,
   y: Y,
   z: Z,
+  lat: degrees("A", "the latitude, in degrees"),
+  lon: degrees("A", "the longitude, in degrees"),
+  h: length("H", "the height above the ellipsoid"),
+  geocentric: { ...length("X Y Z", "three geocentric coordinates"), most: 3 },
+  deflection: { ...deviation("XI ETA", "the deflection of the vertical to north and east, in arcseconds"), most: 2 },
   band: number("N", "the number of columns beside the diagonal"),
   refraction: number("K", "the coefficient of refraction"),
   height: length("H", "the height of points that have none"),
@@ -79,6 +90,9 @@ function form(usage: string, summary: string, parts: Partial<Form> = {}): Form {
   return { usage, summary, words, choices, names, values, least, repeats, options, meanings, quadrants, observed };
 }
 
+/** Whether an option is a bare word, with no value after it. */
+export const isFlag = (key: OptionKey): boolean => (OPTIONS[key] as Slot).most === 0;
+
 /** What an option means in this statement. */
 export const slotOf = ({ meanings }: Form, key: OptionKey): Slot => meanings[key] ?? OPTIONS[key];
 
@@ -89,6 +103,7 @@ const ZENITH = angle("ZENITH", "the zenith angle");
 const SLOPE = length("SLOPE", "the slope distance");
 const AFTER_OBSERVATION = ["sigma", "repeat", "ht", "hi", "held", "code"] as const;
 const AFTER_SIGHT = [...AFTER_OBSERVATION, "offset"] as const;
+const AFTER_AZIMUTH = [...AFTER_SIGHT, "geodetic", "astronomic"] as const;
 
 function observation(keyword: string, summary: string, values: Slot[], parts: Partial<Form> = {}): Form {
   const usage = [keyword, ...[...(parts.names ?? [TARGET]), ...values].map(({ label }) => label)].join(" ");
@@ -102,12 +117,26 @@ const staffReading = (keyword: string, summary: string): Form =>
     meanings: { length: length("L", "the length of the sight") },
   });
 
+export const GEOGRAPHIC_OPTIONS = ["lat", "lon", "h", "geocentric"] as const;
+export const COORDINATE_OPTIONS = ["x", "y", "z", ...GEOGRAPHIC_OPTIONS] as const;
+const AFTER_POINT = [...COORDINATE_OPTIONS, "geoid", "deflection", "code"] as const;
+
 const declaration = (usage: string, summary: string, parts: Partial<Form> = {}): Form =>
-  form(usage, summary, { names: [POINT], values: [X, Y, Z], least: 1, options: ["x", "y", "z", "code"], ...parts });
+  form(usage, summary, { names: [POINT], values: [X, Y, Z], least: 1, options: AFTER_POINT, ...parts });
 
 export const COMPASS = ["north", "east", "south", "west"] as const;
 export const PRECISIONS = ["auto", "apriori", "aposteriori"] as const;
-export const ESTIMABLES = ["collimation", "index", "constant", "refraction", "azimuth-offset"] as const;
+export const ESTIMABLES = [
+  "collimation",
+  "index",
+  "constant",
+  "refraction",
+  "azimuth-offset",
+  "baseline-scale",
+  "baseline-rotation",
+  "baseline-tilt-north",
+  "baseline-tilt-east",
+] as const;
 export type Estimable = (typeof ESTIMABLES)[number];
 export const SIGMA_KINDS = [
   "direction",
@@ -120,6 +149,7 @@ export const SIGMA_KINDS = [
   "slope",
   "dh",
   "vector",
+  "baseline",
   "control",
   "centering",
   "setup",
@@ -150,7 +180,7 @@ export const STATEMENTS = {
     choices: SIGMA_KINDS,
     values: [SIGMA],
     repeats: true,
-    options: ["per", "instrument", "target", "height"],
+    options: ["per", "instrument", "target", "height", "factor"],
     meanings: { height: deviation("V", "the error of each instrument height and target height") },
   }),
   instrument: form("instrument NAME", "The instrument whose sigmas and estimated errors the lines below use.", {
@@ -181,18 +211,29 @@ export const STATEMENTS = {
   curvature: form("curvature [refraction K]", "Allows for earth curvature and refraction in zenith angles.", {
     options: ["refraction"],
   }),
-  grid: form("grid utm ZONE [height H] [geoid N]", "Reduces to a map grid, given by UTM zone or quoted PROJ string.", {
-    words: [text("utm", "utm and a zone, or a quoted PROJ string"), text("ZONE", "a zone"), text("ZONE", "N or S")],
-    least: 1,
-    options: ["height", "geoid"],
-  }),
+  grid: form(
+    "grid GRID [height H] [geoid N]",
+    "The map grid: utm and a zone, an EPSG code, or in quotes a .prj file or a PROJ string.",
+    {
+      words: [
+        text("GRID", "utm and a zone, an EPSG code, or a quoted .prj file or PROJ string"),
+        text("ZONE", "a zone"),
+        text("ZONE", "N or S"),
+      ],
+      least: 1,
+      options: ["height", "geoid"],
+      meanings: {
+        geoid: { ...length("N", "the geoid's height above the ellipsoid, or its file in quotes"), orWord: true },
+      },
+    },
+  ),
   include: form("include FILE [columns ORDER]", "Reads another .survey file, or a CSV of fixed points.", {
     words: [text("FILE", "the file's name")],
     options: ["columns"],
   }),
   fixed: declaration("fixed NAME X Y [Z]", "A point that is known exactly."),
   control: declaration("control NAME X Y [Z] sigma S [SZ]", "A point that is known with an uncertainty.", {
-    options: ["sigma", "x", "y", "z", "code"],
+    options: ["sigma", ...AFTER_POINT],
     observed: true,
   }),
   point: declaration("point NAME [X Y [Z]]", "An unknown point, with or without approximate coordinates."),
@@ -210,8 +251,12 @@ export const STATEMENTS = {
   angle: observation("angle", "An angle, turned from the backsight to the foresight.", [angle("A", "the angle")], {
     names: [text("FROM", "the backsight's name"), text("TO", "the foresight's name")],
   }),
-  azimuth: observation("azimuth", "The azimuth of a target.", [angle("A", "the azimuth")], { quadrants: true }),
+  azimuth: observation("azimuth", "The azimuth of a target.", [angle("A", "the azimuth")], {
+    quadrants: true,
+    options: AFTER_AZIMUTH,
+  }),
   bearing: observation("bearing", "A quadrant bearing, such as N45-30-10E.", [angle("A", "the bearing")], {
+    options: AFTER_AZIMUTH,
     quadrants: true,
   }),
   zenith: observation("zenith", "A zenith angle, in either face.", [ZENITH]),
@@ -227,6 +272,18 @@ export const STATEMENTS = {
     "The target's coordinates less the station's.",
     ["X", "Y", "Z"].map((axis) => length(`D${axis}`, `the difference in ${axis.toLowerCase()}`)),
     { options: AFTER_OBSERVATION },
+  ),
+  baseline: observation(
+    "baseline",
+    "A GNSS vector: the target's geocentric coordinates less the station's.",
+    ["X", "Y", "Z"].map((axis) => length(`D${axis}`, `the difference in geocentric ${axis}`)),
+    {
+      options: [...AFTER_OBSERVATION, "factor"],
+      meanings: {
+        hi: length("H", "the antenna's height at the station"),
+        ht: length("H", "the antenna's height at the target"),
+      },
+    },
   ),
   backsight: staffReading("backsight", "Starts a set-up of a level, with its first staff reading."),
   sight: staffReading("sight", "An intermediate staff reading. That of an inverted staff is negative."),

@@ -1,6 +1,7 @@
 import { adjustment } from "./adjust/adjustment";
 import type { Solution } from "./adjust/solution";
 import { diagnose, type Findings } from "./diagnose";
+import { misreadGrid } from "./diagnose/failure/grid-misread";
 import type { Suspect } from "./diagnose/suspect";
 import { read } from "./formats/read";
 import type { Input, Loader, Reading } from "./formats/reading";
@@ -31,7 +32,11 @@ export interface AnalyseOptions {
   readonly onProgress?: (stage: string) => void;
 }
 
-const NO_FINDINGS: Findings = { suspects: [], explained: [], diagnostics: [] };
+const unsolved = (network: Network): Findings => ({
+  suspects: [],
+  explained: [],
+  diagnostics: [misreadGrid(network) ?? []].flat(),
+});
 
 /** Text to findings: what the editor and the command line both call. */
 export function analyse(input: Input, { load, onProgress }: AnalyseOptions = {}): Analysis {
@@ -59,7 +64,7 @@ function analysisOf(
     suspects,
     explained,
     diagnostics: findings,
-  } = nothingRead ? NO_FINDINGS : diagnose(adjusted, problems, onProgress);
+  } = nothingRead ? unsolved(network) : diagnose(adjusted, problems, onProgress);
   const diagnostics = [...problems, ...findings].sort((a, b) => a.span.file - b.span.file || a.span.line - b.span.line);
   const testFailed =
     solution.test.verdict === "high" || solution.observations.w.some((w) => Math.abs(w) > solution.criticalW);

@@ -74,7 +74,7 @@ export function equationAt(
   const terms = points.map((point, end) => ({ point, ...positionOf(misclosures.d, ends[end] / 3) }));
 
   const reductions = [
-    ...(job.kinds[index].linear ? [] : misclosures.earth.correctionsOf(observation, estimate.xyz)),
+    ...(job.kinds[index].linear ? [] : misclosures.earth.correctionsOf(index, observation, estimate.xyz)),
     ...misclosures.correctionsOf(index, estimate, ({ shared }) => shared),
   ];
   const read = misclosures.blocks.filter(({ reads }) => reads[index] !== NONE).map(({ block }) => BLOCKS[block]);

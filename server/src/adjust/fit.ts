@@ -6,9 +6,9 @@ import { FreeDatum } from "./datum/free-datum";
 import { Design } from "./design";
 import { looseParameter, vagueParameter } from "./dropping";
 import { iterateHolding, surplusHeld } from "./held";
-import type { Iteration } from "./iterate";
+import { DOUBTFUL_SIGMA0, type Iteration } from "./iterate";
 import { inUse, newJob, pointsOf, type Job } from "./job";
-import { looseColumns } from "./loose";
+import { flatDefect, looseColumns } from "./loose";
 import { heightSights, lowerToHeights, lowerToPlane } from "./lowering";
 import type { Parameter } from "./parameters";
 import { setAsideAlongPlumbLines } from "./plumb";
@@ -53,9 +53,6 @@ export interface FitOptions {
   /** False leaves out the slow search for starting values that no direct method gives. */
   readonly searching?: boolean;
 }
-
-/** Above this sigma0 a solution's shape is not to be trusted: it may be a false minimum, or bent by a gross mistake. */
-const DOUBTFUL_SIGMA0 = 30;
 
 export const isBent = ({ run, design }: Pick<Fit, "run" | "design">): boolean =>
   !(run.squares <= DOUBTFUL_SIGMA0 ** 2 * Math.max(1, design.rows.length - design.unknowns.count));
@@ -134,7 +131,9 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
     if (settled.length > 0) continue;
 
     const datum = new FreeDatum(design, xyz, floating, pinned);
-    let run = iterateHolding(design, estimate, datum, options.iterations);
+    let run =
+      flatDefect(design, estimate, datum, options.iterations) ??
+      iterateHolding(design, estimate, datum, options.iterations);
     // A gross mistake can drive sound points into a singular figure. That is a failure to converge, not their fault.
     const collapsed = run.factor.dependent.length > 0 && run.regularStart && isBent({ run, design });
     if (collapsed) run = { ...run, converged: false };

@@ -1,9 +1,10 @@
 import type { Factor } from "../linalg/system";
-import { dot } from "../linalg/vectors";
+import { addTo, dot } from "../linalg/vectors";
 import { NONE } from "../network/network";
 import { planeDistance } from "./coordinates";
 import type { FreeDatum } from "./datum/free-datum";
 import type { Design, Linearised } from "./design";
+import { MEAN_EARTH_RADIUS } from "./earth/reductions";
 import type { Estimate } from "./estimate";
 import { BLOCKS } from "./parameters";
 
@@ -29,11 +30,13 @@ const SMALL_GAIN = 1e-10;
 const ROUNDING = 1e-13;
 /** A factor serves on while no point has moved by more than this share of the shortest sight. */
 const SAME_SHAPE = 2e-5;
+/** Above this sigma0 a solution's shape is not to be trusted: it may be a false minimum, or bent by a gross mistake. */
+export const DOUBTFUL_SIGMA0 = 30;
 /**
- * Gross mistakes make the last steps crawl, however fresh the factor. A large job then keeps one while its shape holds
- * to this share, from a step that gains less than this share of vᵀPv, where sigma0 is above about 30.
+ * Gross mistakes make the last steps crawl, however fresh the factor. A large job that is so bent keeps one while its
+ * shape holds to this share, from a step that gains less than this share of vᵀPv.
  */
-const [ROUGH_SHAPE, CRAWLING, BENT_SQUARES, MANY_ROWS] = [0.05, 0.01, 900, 20_000];
+const [ROUGH_SHAPE, CRAWLING, MANY_ROWS] = [0.05, 0.01, 20_000];
 /** A defect that is still there after this many steps is the network's, not an unlucky start's. */
 const STEPS_WITH_DEFECT = 3;
 
@@ -49,7 +52,9 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
   const factorise = (damping: number) => {
     factored.set(now.values);
     datum.follow(estimate, factored);
-    return design.system.factor(factored, { damping, held: datum.held });
+    const made = design.system.factor(factored, { damping, held: datum.held });
+    datum.bend(made, factored);
+    return made;
   };
 
   const sameShape = SAME_SHAPE * shortestSight(design, estimate);
@@ -67,12 +72,14 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
     const size = sizeOf(design, step);
     const small = size < SMALL_STEP || (gain < Math.max(SMALL_GAIN, ROUNDING * now.squares) && size < 100 * SMALL_STEP);
 
+    // On the ellipsoid the move onto the datum is not quite rigid, and what that costs must be borne.
+    const borne = datum.isCurved ? Math.max(0, 2 * (squaresAfter(design, now, step) - now.squares)) : 0;
     let taken = 0;
     for (let share = 1; share > 0.01 && !taken; share /= 3) {
       const trial = design.advance(estimate, step, share);
       spare = design.linearise(trial, spare);
       // Close to the minimum, rounding in the coordinates outweighs the gain.
-      if (!(spare.squares <= now.squares || (size < sameShape && gain < 1e-3))) continue;
+      if (!(spare.squares <= now.squares + borne || (size < sameShape && gain < 1e-3))) continue;
       [estimate, now, spare, taken] = [trial, spare, now, share];
     }
     converged = small && damping === 0;
@@ -82,7 +89,7 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
       now = design.linearise(estimate, now);
     }
     const crawls =
-      now.f.length > MANY_ROWS && gain < CRAWLING * now.squares && now.squares > BENT_SQUARES * now.f.length;
+      now.f.length > MANY_ROWS && gain < CRAWLING * now.squares && now.squares > DOUBTFUL_SIGMA0 ** 2 * now.f.length;
     const before = damping;
     if (taken < 0.1 && !small) damping = Math.max(1e-4, 10 * damping);
     else if (taken === 1 || small) damping = damping > 1e-6 && !small ? damping / 30 : 0;
@@ -103,6 +110,13 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
   };
 }
 
+/** |f + A dx|². */
+function squaresAfter(design: Design, { values, f }: Linearised, step: Float64Array): number {
+  const residuals = design.times(values, step);
+  addTo(residuals, 1, f);
+  return dot(residuals, residuals);
+}
+
 /** The largest correction, in metres. */
 export function sizeOf({ unknowns: { block } }: Design, step: Float64Array): number {
   let size = 0;
@@ -112,7 +126,8 @@ export function sizeOf({ unknowns: { block } }: Design, step: Float64Array): num
 }
 
 function shortestSight({ job, rows }: Design, { xyz }: Estimate): number {
-  let shortest = Infinity;
+  // A baseline's equations change only with the vertical.
+  let shortest = job.present.some(({ geocentric }) => geocentric) ? MEAN_EARTH_RADIUS : Infinity;
   for (let row = 0; row < rows.length; row++) {
     if (job.kinds[rows[row]].linear) continue;
     const { from, to } = job.network.observations[rows[row]];

@@ -13,13 +13,18 @@ import { Use } from "./solution";
 
 const variants = new Map<string, Kind>();
 
-function lower(job: Job, i: number, axes: readonly number[], zenith: number, length: number): void {
+function narrow(job: Job, i: number, axes: readonly number[]): void {
   const { kind } = job.network.observations[i];
   const key = `${kind} ${axes.join()}`;
-  const inPlane = axes.includes(EAST);
+  const sighted = KINDS[kind].spans === "sight";
+  const inPlane = axes.includes(EAST) && sighted;
   const variant = variants.get(key) ?? describeKind({ ...KINDS[kind], axes, scaled: inPlane, linear: !inPlane });
   variants.set(key, variant);
   job.kinds[i] = variant;
+}
+
+function lower(job: Job, i: number, axes: readonly number[], zenith: number, length: number): void {
+  narrow(job, i, axes);
   job.lowered.set(i, { zenith, length });
 }
 
@@ -35,8 +40,9 @@ export function lowerToPlane(job: Job): void {
   }
   for (const i of spatial.filter((each) => !job.lowered.has(each))) {
     const { from, to } = observations[i];
+    if (kinds[i].geocentric && kinds[i].component !== UP) narrow(job, i, [EAST, NORTH]);
     // A slope with no zenith can still be reduced between two known heights.
-    if (!kinds[i].ranged || partner[i] !== NONE) use[i] = Use.ignored;
+    else if (!kinds[i].ranged || partner[i] !== NONE) use[i] = Use.ignored;
     else if (!points[from].fixedUp || !points[to].fixedUp) use[i] = Use.setAside;
   }
 }

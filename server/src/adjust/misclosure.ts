@@ -2,7 +2,8 @@ import { EAST, NORTH, Sight, UP } from "../network/kinds/sight";
 import { NONE } from "../network/network";
 import { signedAngle } from "../network/notation";
 import { BACK, FROM, TO, type Correction, type Earth } from "./earth/earth";
-import { markSight, PlaneEarth } from "./earth/plane";
+import { earthOf } from "./earth/ellipsoid";
+import { isSighted, markSight, PlaneEarth } from "./earth/plane";
 import type { Estimate } from "./estimate";
 import type { Job } from "./job";
 import { fromPrism, toPrism } from "./offset";
@@ -19,17 +20,28 @@ export const BY_BLOCK = 10;
 export class Misclosures {
   /** The derivatives of the observation last compared. */
   readonly d: Float64Array;
-  readonly earth: Earth;
+  earth: Earth;
   readonly blocks: readonly BoundBlock[];
   private readonly reshaping: readonly BoundBlock[];
   private readonly fore = new Sight();
   private readonly back = new Sight();
 
   constructor(private readonly job: Job) {
-    this.earth = new PlaneEarth(job.network);
+    this.earth = earthOf(job);
     this.blocks = boundBlocks(job);
     this.reshaping = this.blocks.filter(({ reshape }) => reshape);
     this.d = new Float64Array(BY_BLOCK + this.blocks.length);
+  }
+
+  /** Does some work on a bare plane, where a shift or a turn that nothing observes changes nothing at all. */
+  onPlane<Result>(work: () => Result): Result {
+    const { earth } = this;
+    this.earth = new PlaneEarth(this.job.network, {});
+    try {
+      return work();
+    } finally {
+      this.earth = earth;
+    }
   }
 
   /** Computed minus observed. NaN where a point or a parameter has no value, or the observation is planned. */
@@ -84,7 +96,7 @@ export class Misclosures {
   private aim(i: number, { xyz, parameters }: Estimate): void {
     const { job, fore, earth, reshaping } = this;
     const observation = job.network.observations[i];
-    if (job.kinds[i].spans !== "sight") return markSight(observation, job.kinds[i], xyz, fore);
+    if (!isSighted(job.kinds[i])) return markSight(observation, job.kinds[i], xyz, fore);
     earth.sight(i, observation, observation.to, xyz, fore);
     if (observation.back !== NONE) earth.sight(i, observation, observation.back, xyz, this.back);
     for (let b = 0; b < reshaping.length; b++) {
@@ -103,7 +115,7 @@ export class Misclosures {
     const { job, d, fore, earth } = this;
     const { spans } = job.kinds[i];
     d[FROM] = d[FROM + NORTH] = d[FROM + UP] = 0;
-    if (spans === "sight") {
+    if (isSighted(job.kinds[i])) {
       earth.differentiate(i, fore, d, TO);
       if (job.network.observations[i].back !== NONE) earth.differentiate(i, this.back, d, BACK);
       return;

@@ -35,6 +35,20 @@ export interface DirectSolution {
 
 export type StartMethod = "given" | "polar" | "intersection" | "resection" | "free station" | "joined" | "heights";
 
+/** Where a point lies on the Earth. Radians and metres. */
+export interface Whereabouts {
+  readonly latitude: number;
+  readonly longitude: number;
+  /** Above the ellipsoid: the point, and the geoid. NaN where it has no height, and where the geoid's file has none. */
+  readonly h: number;
+  readonly geoid: number;
+  /** The true azimuth of grid north. */
+  readonly convergence: number;
+  /** Grid over ellipsoid; and grid over ground at its height, or NaN. */
+  readonly scale: number;
+  readonly combined: number;
+}
+
 /** The position is NaN where it could not be determined. Standard deviations are scaled by `Solution.scaling`. */
 export interface PointResult extends Position {
   /** "fixed": nothing of it was unknown. "undetermined": it is unknown and has no coordinate at all. */
@@ -55,6 +69,8 @@ export interface PointResult extends Position {
   readonly undetectedHeight: number;
   /** One of those two is unbounded. Never so in a plan. */
   readonly unchecked: boolean;
+  /** Undefined without a grid, and where the grid does not reach it. */
+  readonly whereabouts: Whereabouts | undefined;
 }
 
 export const Use = { adjusted: 0, ignored: 1, setAside: 2, planned: 3 } as const;

@@ -1,6 +1,8 @@
 import type { Adjustment } from "../adjust/adjustment";
+import { isBent } from "../adjust/fit";
 import { spanOf, TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
 import { decimal, decimalsApart, plural } from "../network/figures";
+import { earthFindings } from "./earth";
 import { failuresOf } from "./failure";
 import { largest } from "./largest";
 import { fits } from "./locate/odds";
@@ -24,6 +26,16 @@ export function diagnose(
 ): Findings {
   // These come first, since the search may spend the factor.
   const [failures, misspelt] = [failuresOf(adjustment), misspeltNames(adjustment)];
+  const earth = earthFindings(adjustment, refused);
+  if (earth.culprit && (earth.culprit.severity === "error" || isBent(adjustment))) {
+    const { w } = adjustment.solution.observations;
+    const explained = [...w.keys()].filter((i) => Math.abs(w[i]) > adjustment.solution.criticalW);
+    return {
+      suspects: misspelt,
+      explained,
+      diagnostics: [...misspelt.map(diagnosticOf), ...failures, ...earth.diagnostics],
+    };
+  }
   const clean = looksClean(adjustment);
   if (!clean) onProgress?.("looking for mistakes");
   const search = clean ? undefined : searchFor(adjustment, refused);
@@ -41,7 +53,8 @@ export function diagnose(
         .map((each): Diagnostic =>
           each.code === "grid-missing" && told.has("scale-error") ? { ...each, severity: "info" } : each,
         ),
-      ...(search && found.length > 0
+      ...earth.diagnostics,
+      ...(search && (found.length > 0 || search.stopped)
         ? leftOver(adjustment, search, told.has("optimistic-sigmas"))
         : globalFailure(adjustment)),
     ],
@@ -79,7 +92,10 @@ function leftOver(
           span,
           severity: "warning",
           code: "search-stopped",
-          message: `The search stopped early, at ${count}, and there may be more. Mend those, and solve again.`,
+          message:
+            suspects.length > 0
+              ? `The search stopped early, at ${count}, and there may be more. Mend those, and solve again.`
+              : "The search ran out of time before it could name a suspect. This line fits worst.",
         }
       : {
           span,

@@ -1,6 +1,6 @@
-import { optionOf, rangeOf } from "../../../grammar/src";
+import { GEOGRAPHIC_OPTIONS, optionOf, rangeOf } from "../../../grammar/src";
+import { namesOfPoints } from "../network/describe";
 import type { Fix, LineEdit } from "../network/diagnostic";
-import { listOf } from "../network/figures";
 import { KINDS } from "../network/kinds";
 import type { Network } from "../network/network";
 import { METRES_PER, type Notation } from "../network/notation";
@@ -65,9 +65,12 @@ export function loosening(network: Network, points: readonly number[], { plane, 
   const loosened = (point: number) =>
     fixedLines(network, point, plane > 0, height > 0).flatMap((line) => {
       const [x, y, z] = coordinateFields(line);
-      const sigmas = [...((x ?? y) ? [plane] : []), ...(z ? [height] : [])].map((each) =>
-        sigmaText(each, network.points[point].notation),
-      );
+      const [lat, lon, h, geocentric] = GEOGRAPHIC_OPTIONS.map((key) => optionOf(line.tree, key));
+      if (!lat !== !lon) return [];
+      const sigmas = [
+        ...((x ?? y ?? lat ?? geocentric) ? [plane] : []),
+        ...((z ?? h ?? geocentric) ? [height] : []),
+      ].map((each) => sigmaText(each, network.points[point].notation));
       const { end } = rangeOf(line.tree);
       return line.tree.head
         ? line.with([line.tree.head, "control"], [{ start: end, end }, ` sigma ${sigmas.join(" ")}`])
@@ -75,11 +78,5 @@ export function loosening(network: Network, points: readonly number[], { plane, 
     });
   const { notation } = network.points[points[0]];
   const sigma = `${sigmaText(Math.max(plane, height), notation).replace(/m$/, "")} ${notation.length}`;
-  return wholeFix(
-    `Loosen ${listOf(
-      points.map((point) => network.points[point].id),
-      3,
-    )} to control with sigma ${sigma}`,
-    points.map(loosened),
-  );
+  return wholeFix(`Loosen ${namesOfPoints(network, points)} to control with sigma ${sigma}`, points.map(loosened));
 }

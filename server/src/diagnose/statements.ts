@@ -1,7 +1,7 @@
 import { parseLine, type Keyword } from "../../../grammar/src";
 import { spanOf, TOP_OF_FILE, type LineEdit, type Span } from "../network/diagnostic";
 import type { Network } from "../network/network";
-import { linesOf, sourceLine, type SourceLine } from "./source-line";
+import { above, linesOf, sourceLine, type SourceLine } from "./source-line";
 
 /** The lines of a lone `.survey` file that begin with one of these keywords; undefined where settings can't be edited. */
 export function statements(
@@ -18,10 +18,6 @@ export function statements(
   });
 }
 
-export const insertedBefore = (network: Network, line: number, statement: string): LineEdit[] => [
-  { file: 0, line, text: `${statement}\n${linesOf(network.files[0])[line - 1]}` },
-];
-
 /** Gives the file's one statement of this kind other words, or adds it at the top. With several, there is no one fix. */
 export function resetting(
   network: Network,
@@ -32,7 +28,7 @@ export function resetting(
   const found = statements(network, keyword);
   const span = spanOf(fallback);
   if (!found || found.length > 1) return { span, edits: [] };
-  if (found.length === 0) return { span, edits: insertedBefore(network, 1, `${keyword} ${words}`) };
+  if (found.length === 0) return { span, edits: above(network, TOP_OF_FILE, `${keyword} ${words}`, false) };
   const [{ line, source }] = found;
   const fields = [...source.tree.words, ...source.tree.values];
   const range = {

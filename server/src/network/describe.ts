@@ -1,4 +1,4 @@
-import { angleText, decimal, lengthText, signed, smallAngleText, smallLengthText } from "./figures";
+import { angleText, decimal, lengthText, listOf, signed, smallAngleText, smallLengthText } from "./figures";
 import { fileSign, isAngular, KINDS, valueOut } from "./kinds";
 import { EAST, UP } from "./kinds/sight";
 import type { Network, Observation } from "./network";
@@ -7,17 +7,18 @@ import { axisOf } from "./notation";
 /** The statement's own word: `vector` and `control` for each of their components. */
 export const kindName = ({ kind }: Pick<Observation, "kind">): string => KINDS[kind].word;
 
-/** Which of the file's coordinates a component, such as a vector's, is. */
-export function componentName({ kind, notation }: Pick<Observation, "kind" | "notation">): "x" | "y" | "z" | undefined {
-  const { component } = KINDS[kind];
+/** Which of the file's coordinates a component, such as a vector's, is. Those of a baseline are the compass's. */
+export function componentName({ kind, notation }: Pick<Observation, "kind" | "notation">): string | undefined {
+  const { component, geocentric } = KINDS[kind];
   if (component === undefined) return undefined;
+  if (geocentric) return ["east", "north", "up"][component];
   if (component === UP) return "z";
   return (component === EAST) === (axisOf(notation.axes[0]).axis === "east") ? "x" : "y";
 }
 
-/** Such as "vector x". */
+/** Such as "vector x", or "geodetic azimuth". */
 export const kindAndComponent = (observation: Observation): string =>
-  `${kindName(observation)} ${componentName(observation) ?? ""}`.trimEnd();
+  `${KINDS[observation.kind].north ?? ""} ${kindName(observation)} ${componentName(observation) ?? ""}`.trim();
 
 /** Such as "angle at Bastion from Petri to Frauenthurm". */
 export function observationName({ points }: Network, observation: Observation): string {
@@ -39,3 +40,9 @@ export function deviationText({ kind, notation }: Observation, size: number, wri
 /** A residual with the sign that it has in the file's own axes and sense. */
 export const residualText = (observation: Observation, residual: number): string =>
   deviationText(observation, fileSign(observation) * residual, signed);
+
+export const namesOfPoints = ({ points }: Network, some: Iterable<number>, most = 3): string =>
+  listOf(
+    [...some].map((point) => points[point].id),
+    most,
+  );

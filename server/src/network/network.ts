@@ -1,4 +1,6 @@
 import type { Estimable } from "../../../grammar/src";
+import type { GridDefinition } from "../geodesy/contract";
+import type { Tangent } from "../geodesy/tangent";
 import type { Span } from "./diagnostic";
 import { DEFAULT_NOTATION, type Notation } from "./notation";
 
@@ -34,17 +36,24 @@ export interface Point {
   code: string | undefined;
   /** The other names that `same` gives it. */
   aliases: readonly string[] | undefined;
+  /** Its position was typed as latitude and longitude, or as geocentric coordinates. */
+  geographic: boolean;
+  /** Its own height of the geoid, or NaN; and its own deflection of the vertical, in radians to north and east. */
+  geoid: number;
+  deflection: readonly [xi: number, eta: number] | undefined;
 }
 
 /**
  * Each observation is one number: a shot gives a direction, a zenith and a slope; a vector gives the three
  * differences (`dEast`, `dNorth`, `dUp`); weighted control gives the coordinates themselves (`east`, `north`, `up`).
- * kinds/ describes each.
+ * A baseline gives its components along its tangent. kinds/ describes each.
  */
 export type ObservationKind =
   | "direction"
   | "angle"
   | "azimuth"
+  | "geodeticAzimuth"
+  | "astronomicAzimuth"
   | "zenith"
   | "vertical"
   | "plumbEast"
@@ -58,6 +67,11 @@ export type ObservationKind =
   | "dEast"
   | "dNorth"
   | "dUp"
+  | "baselineEast"
+  | "baselineNorth"
+  | "baselineUp"
+  | "latitude"
+  | "longitude"
   | "east"
   | "north"
   | "up"
@@ -121,10 +135,12 @@ export interface Observation extends Span {
   /** The face of a direction where its line tells it, as a shot's zenith does; otherwise 0. */
   readonly face: 0 | 1 | 2;
   readonly weighting: Weighting;
-  /** Instrument and target height in metres; they bear on slopes and zeniths alone. */
+  /** Instrument and target height in metres; they bear on slopes, zeniths and baselines alone. */
   readonly hi: number;
   readonly ht: number;
   readonly offset: Offset | undefined;
+  /** Roughly where it lies, if its line is in terms of the Earth and not of the grid: for a baseline, its middle. */
+  readonly tangent: Tangent | undefined;
   readonly ignored: boolean;
   /** In force on its line. */
   readonly notation: Notation;
@@ -162,11 +178,17 @@ export interface CovarianceBlock {
 }
 
 export interface Grid {
-  readonly projection: { readonly zone: number; readonly south: boolean } | { readonly proj: string };
+  readonly definition: GridDefinition;
+  /** What names it on its line. Undefined for a job with no `grid`, which gets a map of its own round its first point. */
+  readonly words: string | undefined;
+  /** Metres that the number of the zone adds to each easting. */
+  readonly prefix: number;
   /** Metres, for points that have no height of their own; NaN where not given. */
   readonly height: number;
-  /** Metres from the ellipsoid up to the zero of the heights. */
+  /** Metres from the ellipsoid up to the zero of the heights; NaN where not given. */
   readonly geoid: number;
+  /** A model in place of that constant, under the name that the `Loader` gave it. */
+  readonly geoidFile: { readonly name: string; readonly bytes: Uint8Array } | undefined;
   readonly span: Span;
 }
 
@@ -249,6 +271,9 @@ export function newPoint(id: string, span: Span, notation: Notation): Point {
     notation,
     code: undefined,
     aliases: undefined,
+    geographic: false,
+    geoid: NaN,
+    deflection: undefined,
   };
 }
 
@@ -272,6 +297,7 @@ export function newObservation(fields: ObservationFields): Observation {
     hi: fields.hi ?? 0,
     ht: fields.ht ?? 0,
     offset: fields.offset,
+    tangent: fields.tangent,
     ignored: fields.ignored ?? false,
     notation: fields.notation,
     file: fields.file,

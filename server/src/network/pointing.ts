@@ -7,6 +7,7 @@ export function pointingOf({ observations }: Network, index: number): number[] {
   const sameLine = (i: number) => {
     const other = observations[i];
     if (other?.from !== from || other.to !== to || other.setup !== setup) return false;
+    if (KINDS[other.kind].geocentric !== KINDS[kind].geocentric) return false;
     return KINDS[other.kind].spans === "mark"
       ? KINDS[other.kind].word === KINDS[kind].word
       : KINDS[kind].spans !== "mark";

@@ -22,7 +22,9 @@ export interface ReportedError {
   readonly meaning: string;
 }
 
-const REPORTED: Readonly<Record<InstrumentError, { sort: "turn" | "angle" | "length" | "number"; meaning: string }>> = {
+const REPORTED: Readonly<
+  Record<InstrumentError, { sort: "turn" | "angle" | "length" | "number" | "ppm"; meaning: string }>
+> = {
   collimation: {
     sort: "turn",
     meaning: "a level direction reads this much too much in face I, and too little in face II",
@@ -31,6 +33,13 @@ const REPORTED: Readonly<Record<InstrumentError, { sort: "turn" | "angle" | "len
   constant: { sort: "length", meaning: "this is added to every distance that was read" },
   refraction: { sort: "number", meaning: "the Earth's radius over that of the sight" },
   "azimuth-offset": { sort: "turn", meaning: "an azimuth reads this much too much" },
+  "baseline-scale": { sort: "ppm", meaning: "a baseline is this much longer than the control would have it" },
+  "baseline-rotation": {
+    sort: "turn",
+    meaning: "a baseline's azimuth is this much larger than the control would have it",
+  },
+  "baseline-tilt-north": { sort: "angle", meaning: "a baseline to the north rises this much more than the heights do" },
+  "baseline-tilt-east": { sort: "angle", meaning: "a baseline to the east rises this much more than the heights do" },
 };
 
 export function estimatesOf({ network, solution }: Analysis): ReportedError[] {
@@ -41,13 +50,15 @@ export function estimatesOf({ network, solution }: Analysis): ReportedError[] {
     const textOf = (size: number, write: typeof decimal) =>
       sort === "number"
         ? write(size, 3)
-        : (sort === "length" ? smallLengthText : smallAngleText)(size, notation, write);
+        : sort === "ppm"
+          ? `${write(1e6 * size, 2)} ppm`
+          : (sort === "length" ? smallLengthText : smallAngleText)(size, notation, write);
     return {
       ...{ kind, value, sigma, meaning },
       name: INSTRUMENT_BLOCKS[kind].name,
       instrument: instruments[instrument].name,
       span: instruments[instrument].estimates[kind] ?? TOP_OF_FILE,
-      unit: sort === "number" ? 1 : sort === "length" ? METRES_PER[notation.length] : ARCSECOND,
+      unit: { number: 1, ppm: 1e-6, length: METRES_PER[notation.length], angle: ARCSECOND, turn: ARCSECOND }[sort],
       valueText: cell(value, () => textOf(value, signed)),
       sigmaText: textOf(sigma, decimal),
     };

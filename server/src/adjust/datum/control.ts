@@ -19,7 +19,7 @@ export function controlOf(job: Job): Control {
     const { from, to, back } = observations[i];
     const { plane, height } = job.kinds[i];
     if (job.kinds[i].control) {
-      control.weighted.add(to);
+      control[observations[i].weighting.held ? "fixed" : "weighted"].add(to);
       control[plane ? "plane" : "height"] = true;
     }
     const axes = Number(plane) + 2 * Number(height);

@@ -97,12 +97,14 @@ export class FreeDatum {
   }
 
   /** Finds the open motions at this estimate, and the coordinates to hold against them. */
-  follow({ xyz }: Estimate, values: Float64Array): void {
+  follow(estimate: Estimate, values: Float64Array): void {
     if (this.parts.length === 0) return;
+    const { design } = this;
+    const flat = this.isCurved ? design.misclosures.onPlane(() => design.linearise(estimate).values) : values;
     this.held = this.pinnedColumns();
     for (const part of this.parts) {
       const onDatum = (motion: Float64Array) => masked(motion, part.onDatum);
-      const open = openMotions(this.design, part, xyz, values);
+      const open = openMotions(design, part, estimate.xyz, flat);
       part.motions = separate(open, open.map(onDatum), 1e-8).seen;
       // Gaussian elimination with full pivoting picks coordinates that are far apart.
       const rest = part.motions.map(onDatum);
@@ -112,6 +114,38 @@ export class FreeDatum {
         for (const other of rest) addTo(other, -other[pivot] / motion[pivot], motion);
       }
     }
+  }
+
+  get isCurved(): boolean {
+    return this.parts.length > 0 && this.design.misclosures.earth.curved;
+  }
+
+  /** Bends the motions of the plane round the Earth: G −= Q AᵀA G, which leaves the held coordinates as they are. */
+  bend(factor: Factor, values: Float64Array): void {
+    if (!this.isCurved) return;
+    const { design } = this;
+    this.spread(false).forEach((motion, k) => {
+      const change = factor.solve(design.rightHandSide(values, design.times(values, motion)));
+      for (const { columns, motions } of this.parts)
+        if (motions[k]) columns.forEach((j, place) => (motions[k][place] += change[j]));
+    });
+    for (const part of this.parts)
+      part.motions = separate(
+        part.motions,
+        part.motions.map((motion) => masked(motion, part.onDatum)),
+        1e-8,
+      ).seen;
+  }
+
+  /** The k-th motions of all parts share one vector over the design's columns. */
+  private spread(datumOnly: boolean): Float64Array[] {
+    const most = this.parts.reduce((largest, { motions }) => Math.max(largest, motions.length), 0);
+    return Array.from({ length: most }, (_, k) => {
+      const vector = new Float64Array(this.design.unknowns.count);
+      for (const { columns, motions, onDatum } of this.parts)
+        motions[k]?.forEach((x, place) => (vector[columns[place]] = datumOnly ? x * onDatum[place] : x));
+      return vector;
+    });
   }
 
   /** dx −= G GᵀW (x + dx − x₀). */
@@ -133,18 +167,10 @@ export class FreeDatum {
   /** S Q Sᵀ = Q − G Hᵀ − H Gᵀ with H = QWG − ½ G (GᵀW QWG), for two columns of one part. */
   transform(factor: Factor, held: Cofactors): (i: number, j: number) => number {
     const { unknowns } = this.design;
-    const { count } = unknowns;
-    const most = this.parts.reduce((largest, { motions }) => Math.max(largest, motions.length), 0);
+    const [G, WG] = [this.spread(false), this.spread(true)];
+    const most = G.length;
     if (most === 0) return (i, j) => held.at(i, j);
-    // The k-th motions of all parts share one vector; and one solve, unless an instrument's errors tie the parts.
-    const spread = (datumOnly: boolean) =>
-      Array.from({ length: most }, (_, k) => {
-        const vector = new Float64Array(count);
-        for (const { columns, motions, onDatum } of this.parts)
-          motions[k]?.forEach((x, place) => (vector[columns[place]] = datumOnly ? x * onDatum[place] : x));
-        return vector;
-      });
-    const [G, WG] = [spread(false), spread(true)];
+    // One solve serves all parts, unless an instrument's errors tie them.
     const tied = unknowns.shared.some(({ column }) => standsApart(unknowns, column));
     const H = WG.map((vector) => (tied ? this.solveByPart(factor, vector) : factor.solve(vector)));
     for (const { columns } of this.parts)

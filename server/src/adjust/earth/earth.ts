@@ -1,6 +1,7 @@
 import { Sight } from "../../network/kinds/sight";
 import type { Observation } from "../../network/network";
 import type { Coordinates } from "../coordinates";
+import { Footings } from "./footings";
 
 /** Where the derivatives by each of an observation's points begin. */
 export const FROM = 0;
@@ -17,23 +18,15 @@ export interface Correction {
 export interface Earth {
   /** Whether `settleAt` changes anything. */
   readonly drifts: boolean;
+  /** Whether verticals converge in it, so that shifts and turns on the grid are not quite rigid motions. */
+  readonly curved: boolean;
   /** Works out what changes so slowly with position that it is a constant of each step. */
   settleAt(xyz: Coordinates): void;
   /** The sight of observation i to its target or its backsight. */
   sight(i: number, observation: Observation, target: number, xyz: Coordinates, sight: Sight): void;
   /** Turns the derivatives by that sight into those by the target, at `end` of `d`, and adds those by the station. */
   differentiate(i: number, sight: Sight, d: Float64Array, end: number): void;
-  correctionsOf(observation: Observation, xyz: Coordinates): Correction[];
+  correctionsOf(i: number, observation: Observation, xyz: Coordinates): Correction[];
   /** Undefined without a `grid`. */
-  readonly grid: GridFindings | undefined;
-}
-
-export interface GridFindings {
-  readonly projectionUnknown: boolean;
-  /** Points at which the grid could not be applied. */
-  readonly outside: ReadonlySet<number>;
-  /** Some sight had no height to be reduced by. */
-  readonly heightMissing: boolean;
-  /** The point scale factor that is farthest from 1. */
-  readonly farthestScale: number;
+  readonly footings: Footings | undefined;
 }

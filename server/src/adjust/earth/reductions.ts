@@ -1,14 +1,13 @@
-import { isHorizontalAngle } from "../../network/kinds";
+import { along, radiiAt, type Triple } from "../../geodesy/ellipsoid";
+import { scaleOf, toGrid, trueNorthOf } from "../../geodesy/tangent";
+import { KINDS } from "../../network/kinds";
 import { EAST, NORTH, UP } from "../../network/kinds/sight";
-import { NONE, type Network, type Observation } from "../../network/network";
+import { NONE, type Observation, type Reductions } from "../../network/network";
+import { signedAngle } from "../../network/notation";
 import { difference, type Coordinates } from "../coordinates";
-import type { GridFindings } from "./earth";
-import { projectionOf, type Distortion, type Projection } from "./projection";
+import { standing, type Footings } from "./footings";
 
 export const MEAN_EARTH_RADIUS = 6_371_000;
-
-/** A point's distortion is looked up again when it has moved this far: k changes by under 10⁻⁸ in a metre. */
-const MOVED = 0.1;
 
 /** Ground to grid for one sight. Each factor is grid over ground. */
 export interface Reduction {
@@ -21,84 +20,71 @@ export interface Reduction {
   readonly sag: number;
 }
 
-export class Reducer implements GridFindings {
-  private readonly projection: Projection | undefined;
-  private readonly known = new Map<number, { east: number; north: number; distortion: Distortion | undefined }>();
-  private readonly levelled: boolean;
-  readonly outside = new Set<number>();
-  heightMissing = false;
+/** The line on the ellipsoid between the feet of two marks, against that on the grid. */
+interface Arc {
+  readonly line: number;
+  readonly arcToChord: number;
+  readonly radius: number;
+}
 
-  constructor(private readonly network: Network) {
-    const { grid } = network.reductions;
-    this.projection = grid && projectionOf(grid);
-    // Heights in a local frame say nothing of the distance to the ellipsoid.
-    this.levelled = grid !== undefined && network.points.some(({ up }) => !Number.isNaN(up));
-  }
+const NO_ARC: Arc = { line: 1, arcToChord: 0, radius: MEAN_EARTH_RADIUS };
+/** Metres. The direction of a shorter line is lost in the rounding of geocentric coordinates. */
+const SHORTEST = 1e-3;
 
-  get projectionUnknown(): boolean {
-    return this.network.reductions.grid !== undefined && !this.projection;
-  }
+function arcOf(footings: Footings, from: number, to: number, xyz: Coordinates, oriented: boolean): Arc {
+  const [p, q] = [footings.of(from, xyz), footings.of(to, xyz)];
+  if (!p || !q) return NO_ARC;
+  const part = (k: number) => standing(q, to, xyz, 0, 0, k) - standing(p, from, xyz, 0, 0, k);
+  const chord: Triple = along(p.normal, [part(0), part(1), part(2)]);
+  const length = Math.hypot(...chord);
+  if (length < SHORTEST) return { line: scaleOf(p.tangent), arcToChord: 0, radius: p.radius };
+  const turned = Math.atan2(chord[EAST], chord[NORTH]);
+  const azimuth = turned - trueNorthOf(p.tangent);
+  const [sine, cosine] = [Math.sin(azimuth), Math.cos(azimuth)];
+  const [meridian, primeVertical] = radiiAt(footings.georeference.projection, p.tangent.latitude);
+  // Euler's radius in the azimuth of the line.
+  const radius = 1 / (cosine ** 2 / meridian + sine ** 2 / primeVertical);
+  const [east, north] = [difference(xyz, from, to, EAST), difference(xyz, from, to, NORTH)];
+  // A grid azimuth is measured on the map, which matters where that does not keep angles.
+  const leaves = oriented ? Math.atan2(...toGrid(p.tangent, sine, cosine)) : turned;
+  return {
+    line: Math.hypot(east, north) / (2 * radius * Math.asin(Math.min(1, length / (2 * radius)))),
+    arcToChord: signedAngle(leaves - Math.atan2(east, north)),
+    radius,
+  };
+}
 
-  get farthestScale(): number {
-    let farthest = 1;
-    for (const { distortion } of this.known.values())
-      if (distortion && Math.abs(distortion.scale - 1) > Math.abs(farthest - 1)) farthest = distortion.scale;
-    return farthest;
-  }
+/** Of the middle of a sight, above the ellipsoid. */
+function meanHeightOf(footings: Footings, { from, to, hi, ht }: Observation, xyz: Coordinates): number {
+  const { levelled, georeference } = footings;
+  const geoid = (footings.geoidOf(footings.of(from, xyz)) + footings.geoidOf(footings.of(to, xyz))) / 2;
+  const own = (point: number) => (levelled ? xyz[3 * point + UP] : NaN);
+  const ends = [own(from) + hi, own(to) + ht].map((height) =>
+    Number.isNaN(height) ? georeference.grid.height : height,
+  );
+  const known = ends.filter((height) => !Number.isNaN(height));
+  footings.noteHeights(from, to, xyz);
+  return geoid + known.reduce((sum, height) => sum + height / known.length, 0);
+}
 
-  of(observation: Observation, xyz: Coordinates): Reduction {
-    const { kind, from, to, back } = observation;
-    const { scale, curvature } = this.network.reductions;
-    const sight = this.sight(from, to, xyz);
-    const turned = isHorizontalAngle(kind);
-    const backsight = back === NONE ? 0 : this.sight(from, back, xyz).arcToChord;
-    const height = turned ? 1 : sight.radius / (sight.radius + this.heightOf(observation, xyz));
-    return {
-      constant: scale?.factor ?? 1,
-      height,
-      line: sight.line,
-      arcToChord: turned ? sight.arcToChord - backsight : 0,
-      sag: curvature ? height / (2 * sight.radius) : 0,
-    };
-  }
-
-  /** The mean height of the sight above the ellipsoid. */
-  private heightOf({ from, to, hi, ht }: Observation, xyz: Coordinates): number {
-    const { grid } = this.network.reductions;
-    if (!grid) return 0;
-    const own = (point: number) => (this.levelled ? xyz[3 * point + UP] : NaN);
-    const ends = [own(from) + hi, own(to) + ht].map((height) => (Number.isNaN(height) ? grid.height : height));
-    const known = ends.filter((height) => !Number.isNaN(height));
-    if (known.length === 0) this.heightMissing = true;
-    return grid.geoid + known.reduce((sum, height) => sum + height / known.length, 0);
-  }
-
-  private sight(from: number, to: number, xyz: Coordinates): { line: number; arcToChord: number; radius: number } {
-    const [p, q] = [this.distortionAt(from, xyz), this.distortionAt(to, xyz)];
-    if (!p || !q) return { line: 1, arcToChord: 0, radius: MEAN_EARTH_RADIUS };
-    const [east, north] = [difference(xyz, from, to, EAST), difference(xyz, from, to, NORTH)];
-    const along = ({ byEast, byNorth, scale }: Distortion) => (byEast * east + byNorth * north) * scale;
-    const across = ({ byEast, byNorth }: Distortion) => byEast * north - byNorth * east;
-    const cosine = Math.cos(Math.atan2(east, north) - p.trueNorth);
-    return {
-      // The mean of k along the line, by Hermite's rule.
-      line: (p.scale + q.scale) / 2 + (along(p) - along(q)) / 12,
-      // A geodesic bows towards the larger k, with the curvature ∂ ln k / ∂n; take it a third of the way along.
-      arcToChord: (2 * across(p) + across(q)) / 6,
-      // Euler's radius in the azimuth of the line.
-      radius: 1 / (cosine ** 2 / p.meridian + (1 - cosine ** 2) / p.primeVertical),
-    };
-  }
-
-  private distortionAt(point: number, xyz: Coordinates): Distortion | undefined {
-    if (!this.projection) return undefined;
-    const [east, north] = [xyz[3 * point], xyz[3 * point + NORTH]];
-    const before = this.known.get(point);
-    if (before && Math.abs(before.east - east) + Math.abs(before.north - north) < MOVED) return before.distortion;
-    const distortion = this.projection(east, north);
-    this.known.set(point, { east, north, distortion });
-    if (distortion) this.outside.delete(point);
-    else this.outside.add(point);
-    return distortion;
-  }
+/** `footings` are undefined without a grid. */
+export function reductionOf(
+  { scale, curvature }: Reductions,
+  footings: Footings | undefined,
+  observation: Observation,
+  xyz: Coordinates,
+): Reduction {
+  const { kind, from, to, back } = observation;
+  const { turned, oriented } = KINDS[kind];
+  const arcTo = (target: number) =>
+    footings && target !== NONE ? arcOf(footings, from, target, xyz, oriented) : NO_ARC;
+  const { line, arcToChord, radius } = arcTo(to);
+  const height = turned || !footings ? 1 : radius / (radius + meanHeightOf(footings, observation, xyz));
+  return {
+    constant: scale?.factor ?? 1,
+    height,
+    line,
+    arcToChord: turned ? arcToChord - arcTo(back).arcToChord : 0,
+    sag: curvature ? height / (2 * radius) : 0,
+  };
 }

@@ -1,9 +1,10 @@
 import type { Kind } from "../../network/kinds/kind";
-import { Sight } from "../../network/kinds/sight";
+import { EAST, NORTH, Sight, UP } from "../../network/kinds/sight";
 import { NONE, type InstrumentError, type Observation } from "../../network/network";
 import { ARCSECOND, DEGREE } from "../../network/notation";
 import type { Job } from "../job";
 import { Use } from "../solution";
+import { turnAbout } from "./baseline-turn";
 import { readsOf, type Binding, type ParameterBlock } from "./block";
 
 interface ErrorModel {
@@ -59,6 +60,9 @@ const isSightedZenith = ({ zenith, implied }: Kind) => zenith && !implied;
 /** About the largest such error that a good instrument has. A rough one may have three times the sigma of a reading. */
 const atLeast = (usual: number) => (roughest: number) => Math.max(usual, 3 * roughest);
 
+/** No datum in use, and no geoid, is turned or scaled against GNSS by as much as a minute of arc, or 300 ppm. */
+const OF_BASELINES = { reach: 10_000, vaguest: () => 60 * ARCSECOND, bears: ({ geocentric }: Kind) => geocentric };
+
 export const INSTRUMENT_BLOCKS: Readonly<Record<InstrumentError, ParameterBlock>> = {
   /** A direction reads c / sin z too much in face I, and as much too little in face II. */
   collimation: blockOf("collimation", {
@@ -113,5 +117,32 @@ export const INSTRUMENT_BLOCKS: Readonly<Record<InstrumentError, ParameterBlock>
     vaguest: atLeast(3 * DEGREE),
     bears: ({ oriented }) => oriented,
     derivative: one,
+  }),
+
+  /** Every baseline is too long by this share of itself. */
+  "baseline-scale": blockOf("baseline-scale", {
+    ...OF_BASELINES,
+    name: "scale of the baselines",
+    derivative:
+      ({ kinds }) =>
+      (i, sight) =>
+        sight.along(kinds[i].component ?? UP),
+  }),
+
+  /** Every baseline is turned this much clockwise, or rises this much to the north or the east. */
+  "baseline-rotation": blockOf("baseline-rotation", {
+    ...OF_BASELINES,
+    name: "rotation of the baselines",
+    derivative: turnAbout(UP, -1),
+  }),
+  "baseline-tilt-north": blockOf("baseline-tilt-north", {
+    ...OF_BASELINES,
+    name: "northward tilt of the baselines",
+    derivative: turnAbout(EAST, 1),
+  }),
+  "baseline-tilt-east": blockOf("baseline-tilt-east", {
+    ...OF_BASELINES,
+    name: "eastward tilt of the baselines",
+    derivative: turnAbout(NORTH, -1),
   }),
 };

@@ -55,12 +55,12 @@ export class HeightLinks {
   }
 
   /** Begins each group that no known height reaches at its first point. The datum decides if that may be reported. */
-  seed(heightOf: (point: number) => number): boolean {
+  seed(heightOf: (point: number) => number, usual: number): boolean {
     let gained = false;
     const points = [...this.links.keys()].sort((a, b) => a - b);
     for (const point of [...points.filter((each) => !Number.isNaN(heightOf(each))), ...points]) {
       if (!Number.isNaN(this.heightOf(point))) continue;
-      this.xyz[3 * point + UP] = heightOf(point) || 0;
+      this.xyz[3 * point + UP] = Number.isNaN(heightOf(point)) ? usual : heightOf(point);
       gained = this.spread([point]);
     }
     return gained;

@@ -6,6 +6,7 @@ import { inUse, type Job } from "../job";
 import { dropPlumbLines } from "../plumb";
 import type { StartMethod } from "../solution";
 import { observedCoordinates } from "../unknowns";
+import { median } from "./consensus";
 import { HeightLinks } from "./heights";
 import { planeStart, type StartNotes } from "./plane";
 import { search } from "./search";
@@ -22,9 +23,10 @@ export function givenCoordinates(job: Job, approximate: boolean): Coordinates {
   if (!approximate) for (let c = 0; c < xyz.length; c++) if (!isFixed(network, c)) xyz[c] = NaN;
   if (!job.present.some(({ control }) => control)) return xyz;
   for (let i = 0; i < network.observations.length; i++) {
-    if (!job.kinds[i].control || !inUse(job, i)) continue;
+    const { control, component } = job.kinds[i];
+    if (!control || component === undefined || !inUse(job, i)) continue;
     const { to, value } = network.observations[i];
-    const c = 3 * to + job.kinds[i].axes[0];
+    const c = 3 * to + component;
     if (Number.isNaN(xyz[c])) xyz[c] = value;
   }
   return xyz;
@@ -54,7 +56,7 @@ export function startingValues(job: Job, from: Coordinates, marks: Marks, search
     () => lacks(true) && new HeightLinks(job, xyz).spread(),
     () => lacks(false) && dropPlumbLines(job, xyz),
     () => lacks(false) && planeStart(job, xyz, given, marks, start),
-    () => lacks(true) && new HeightLinks(job, xyz).seed((point) => given[3 * point + UP]),
+    () => lacks(true) && new HeightLinks(job, xyz).seed((point) => given[3 * point + UP], usualHeight(job, given)),
     fallBackOnGiven,
     () => searching && search(job, xyz, start.mirrors),
   ];
@@ -66,6 +68,13 @@ export function startingValues(job: Job, from: Coordinates, marks: Marks, search
     else if (how === "given" && found(UP) && !observed[3 * point]) method[point] = "heights";
   });
   return start;
+}
+
+/** Where heights begin that nothing ties down. Under a grid they reduce sights, so they must be about right. */
+function usualHeight({ network }: Job, given: Coordinates): number {
+  const { grid } = network.reductions;
+  const heights = grid ? [...given].filter((value, c) => c % 3 === UP && !Number.isNaN(value)) : [];
+  return !grid || heights.length === 0 ? 0 : Number.isNaN(grid.height) ? median(heights) : grid.height;
 }
 
 /** An approximate position on top of a point that it sights, such as 0 0 for all, is no start at all. */

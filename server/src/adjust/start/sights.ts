@@ -1,3 +1,4 @@
+import { toGrid, trueNorthOf } from "../../geodesy/tangent";
 import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { positiveAngle } from "../../network/notation";
 import { pointingOf } from "../../network/pointing";
@@ -80,9 +81,9 @@ export function sightsOf(job: Job, xyz: Coordinates, marks: Marks): Sights {
     ({ plane }) => plane,
     (asked) => ({
       turned(zero) {
-        const { from, to, back, round } = observations[asked.i];
+        const { from, to, back, round, tangent } = observations[asked.i];
         const [reading, sigma] = [faceOneValue(job, asked.i) + (aside.get(asked.i) ?? 0), sigmaAt(asked.i)];
-        if (zero === "north") addAzimuth(from, to, reading, sigma);
+        if (zero === "north") addAzimuth(from, to, reading + (tangent ? trueNorthOf(tangent) : 0), sigma);
         else if (zero === "backsight") turned[from].push([ray(from, back, 0, sigma), ray(from, to, reading, sigma)]);
         else if (ofRound[round].push(ray(from, to, reading, sigma)) === 1) turned[from].push(ofRound[round]);
       },
@@ -92,11 +93,12 @@ export function sightsOf(job: Job, xyz: Coordinates, marks: Marks): Sights {
       },
       step(axis, metres) {
         if (axis === UP) return;
-        const { from, to } = observations[asked.i];
-        const other = halfVectors.get(`${from} ${to} ${axis === EAST ? NORTH : EAST}`);
-        halfVectors.set(`${from} ${to} ${axis}`, metres);
-        if (other === undefined) return;
-        const [east, north] = axis === EAST ? [metres, other] : [other, metres];
+        const { from, to, tangent } = observations[asked.i];
+        const other = halfVectors.get(`${from} ${to} ${axis === EAST ? NORTH : EAST} ${!tangent}`);
+        halfVectors.set(`${from} ${to} ${axis} ${!tangent}`, metres);
+        if (other === undefined || (tangent && axis === EAST)) return;
+        const typed = axis === EAST ? ([metres, other] as const) : ([other, metres] as const);
+        const [east, north] = tangent ? toGrid(tangent, ...typed) : typed;
         const sigma = Math.max(sigmaAt(asked.i), 0.002);
         addAzimuth(from, to, Math.atan2(east, north), sigma / (Math.hypot(east, north) || 1));
         addLength(from, to, Math.hypot(east, north), sigma);

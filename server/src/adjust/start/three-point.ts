@@ -3,10 +3,10 @@ import { positiveAngle } from "../../network/notation";
 import type { DirectSolution } from "../solution";
 import { azimuthBetween, distanceBetween, distinct, type Candidate, type Clue, type Evidence } from "./evidence";
 
-export type Triple = readonly [Clue, Clue, Clue];
+export type ThreeClues = readonly [Clue, Clue, Clue];
 
 /** Gauss's direct solution: ρ = n sin(ε − N) = n′ sin(ε − N′). Undefined where the two circles are one. */
-export function directSolution([first, ...others]: Triple): DirectSolution | undefined {
+export function directSolution([first, ...others]: ThreeClues): DirectSolution | undefined {
   const [p, q] = others
     .map((target) => {
       const [R, E] = [distanceBetween(first, target), positiveAngle(azimuthBetween(first, target))];
@@ -58,12 +58,12 @@ export function dilution(station: Place, targets: readonly Place[]): number {
 const MOST_TARGETS = 7;
 
 /** Among a few targets spread round the horizon. */
-export function triplesOf(fan: readonly Clue[]): Triple[] {
+export function triplesOf(fan: readonly Clue[]): ThreeClues[] {
   const all = distinct(fan);
   if (all.length > MOST_TARGETS) all.sort((a, b) => positiveAngle(a.value) - positiveAngle(b.value));
   const count = Math.min(all.length, MOST_TARGETS);
   const targets = Array.from({ length: count }, (_, i) => all[Math.floor((i * all.length) / count)]);
-  const triples: Triple[] = [];
+  const triples: ThreeClues[] = [];
   for (let i = 0; i < count; i++)
     for (let j = i + 1; j < count; j++)
       for (let k = j + 1; k < count; k++) triples.push([targets[i], targets[j], targets[k]]);

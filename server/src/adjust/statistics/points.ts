@@ -5,6 +5,7 @@ import type { Fit } from "../fit";
 import type { PointResult } from "../solution";
 import { ellipseOf, type Covariance } from "./ellipses";
 import type { Shifts } from "./reliability-estimate";
+import { whereaboutsOf } from "./whereabouts";
 
 /** The coordinates that may be shown: fixed or adjusted ones, never a mere approximation. */
 export function determinedCoordinates({ job, design, run, floating }: Fit): Float64Array {
@@ -17,6 +18,7 @@ export function determinedCoordinates({ job, design, run, floating }: Fit): Floa
 export function pointResults(fit: Fit, covariance: Covariance, undetected: Shifts, scaling: number): PointResult[] {
   const { ofCoordinate } = fit.design.unknowns;
   const xyz = determinedCoordinates(fit);
+  const { footings } = fit.design.misclosures.earth;
   const adjusted = (c: number) => ofCoordinate[c] !== NONE && !Number.isNaN(xyz[c]);
   const sigma = (c: number) => (Number.isNaN(xyz[c]) ? NaN : scaling * Math.sqrt(Math.max(0, covariance(c, c))));
   return fit.job.network.points.map(({ fixedEast, fixedNorth, fixedUp }, point): PointResult => {
@@ -39,6 +41,7 @@ export function pointResults(fit: Fit, covariance: Covariance, undetected: Shift
       undetectedPlane,
       undetectedHeight,
       unchecked: !fit.job.planned && (undetectedPlane === Infinity || undetectedHeight === Infinity),
+      whereabouts: footings && whereaboutsOf(footings, point, xyz),
     };
   });
 }

@@ -9,6 +9,9 @@ import { correlatedResiduals } from "./correlated";
 /** Below this redundancy nothing checks an observation, and its w would be rounding over rounding. */
 export const UNCHECKED = 1e-6;
 
+/** The Earth's curve lends about this much to an observation that nothing would check on a plane. */
+const UNCHECKED_ON_ELLIPSOID = 1e-4;
+
 /** Each held value takes a solve to test. Past this many of them times rows, about two seconds, the rest go untested. */
 const MOST_HELD_WORK = 2e7;
 
@@ -28,13 +31,14 @@ export function residualsOf(fit: Fit, cofactors: Cofactors): Residuals {
   const { observations, blocks } = job.network;
   const blank = () => new Float64Array(observations.length).fill(NaN);
   const all = { sigma: blank(), residual: blank(), redundancy: blank(), w: blank(), pv: blank(), pqp: blank() };
+  const least = design.misclosures.earth.curved ? UNCHECKED_ON_ELLIPSOID : UNCHECKED;
   const leverage = cofactors.ofRows(
     run.values,
     design.correlations.flatMap(({ rows }) => rows),
   );
   for (let row = 0; row < design.rows.length; row++) {
     const [i, sigma] = [design.rows[row], design.divisor[row]];
-    const redundancy = leverage[row] > 1 - UNCHECKED ? 0 : Math.min(1, 1 - leverage[row]);
+    const redundancy = leverage[row] > 1 - least ? 0 : Math.min(1, 1 - leverage[row]);
     all.sigma[i] = sigma;
     all.residual[i] = run.f[row] * sigma;
     all.redundancy[i] = redundancy;
@@ -45,14 +49,16 @@ export function residualsOf(fit: Fit, cofactors: Cofactors): Residuals {
   for (const correlation of design.correlations)
     correlatedResiduals(design, run, cofactors, correlation).forEach((figures, k) => {
       const i = design.rows[correlation.rows[k]];
-      const testable = figures.pqp > UNCHECKED * figures.weight;
+      const testable = figures.pqp > least * figures.weight;
       all.residual[i] = figures.residual;
       all.redundancy[i] = testable ? figures.redundancy : 0;
-      all.w[i] = figures.share > UNCHECKED ? figures.residual / Math.sqrt(figures.variance) : NaN;
+      all.w[i] = figures.share > least ? figures.residual / Math.sqrt(figures.variance) : NaN;
       all.pv[i] = figures.pv;
       all.pqp[i] = testable ? figures.pqp : 0;
     });
-  design.heldRows.forEach((row, k) => testHeld(fit, row, k * design.rows.length < MOST_HELD_WORK, all));
+  design.heldRows.forEach((row, k) =>
+    testHeld(fit, row, k * design.rows.length < MOST_HELD_WORK ? least : Infinity, all),
+  );
 
   const surplus = new Set(fit.surplus);
   for (let i = 0; i < observations.length; i++) {
@@ -68,17 +74,18 @@ export function residualsOf(fit: Fit, cofactors: Cofactors): Residuals {
 
 /**
  * A held value has no residual, but the others may strain against it. Its redundancy is far too small to be had as
- * 1 − leverage, so it is summed from what a unit error in it would leave in every row.
+ * 1 − leverage, so it is summed from what a unit error in it would leave in every row. With no `least`
+ * redundancy that would do, it goes untested.
  */
-function testHeld({ design, run }: Fit, row: number, affordable: boolean, all: Residuals): void {
+function testHeld({ design, run }: Fit, row: number, least: number, all: Residuals): void {
   const [i, sigma] = [design.rows[row], design.divisor[row]];
   [all.redundancy[i], all.w[i], all.pv[i], all.pqp[i]] = [0, NaN, 0, 0];
-  if (!affordable) return;
+  if (least === Infinity) return;
   const unit = new Float64Array(design.rows.length);
   unit[row] = 1;
   const left = unexplained(design, run, unit);
   const redundancy = dot(left, left);
-  if (!(redundancy > UNCHECKED * design.heldShare ** 2)) return;
+  if (!(redundancy > least * design.heldShare ** 2)) return;
   const strain = dot(left, run.f);
   all.w[i] = strain / Math.sqrt(redundancy);
   all.pv[i] = strain / sigma;

@@ -1,7 +1,6 @@
 import type { Fix } from "../../network/diagnostic";
 import type { Network } from "../../network/network";
-import { linesOf } from "../source-line";
-import { insertedBefore } from "../statements";
+import { above, linesOf } from "../source-line";
 
 export const isEditable = ({ files }: Network): boolean => files[0]?.format === "survey";
 
@@ -9,5 +8,5 @@ export const isEditable = ({ files }: Network): boolean => files[0]?.format === 
 export function adding(network: Network, title: string, statement: string): Fix[] {
   if (!isEditable(network)) return [];
   const first = linesOf(network.files[0]).findIndex((text) => !/^\s*(#|title\b|$)/i.test(text));
-  return [{ title, edits: insertedBefore(network, Math.max(0, first) + 1, statement) }];
+  return [{ title, edits: above(network, { file: 0, line: Math.max(0, first) + 1 }, statement, false) }];
 }

@@ -12,6 +12,10 @@ const NEEDS: Readonly<Record<InstrumentError, string>> = {
   constant: "distances between known points, or along a line in parts and as a whole",
   refraction: "long zeniths from both ends of a line, or between known heights",
   "azimuth-offset": "an azimuth whose line something else orients, such as two known points",
+  "baseline-scale": "baselines between two known points, or distances beside them",
+  "baseline-rotation": "baselines between two known points, or an azimuth beside them",
+  "baseline-tilt-north": "baselines between known or levelled heights that lie apart to the north",
+  "baseline-tilt-east": "baselines between known or levelled heights that lie apart to the east",
 };
 
 /** Names each error that `estimate` asks for and the data can't give. */

@@ -1,40 +1,57 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { localFrame } from "../../adjust/datum/describe";
 import type { Diagnostic, Severity } from "../../network/diagnostic";
-import { decimal, listOf } from "../../network/figures";
+import { strayingFrom } from "./grid-area";
 
-/** A scale factor farther from 1 than this is well outside a UTM zone, or outside any grid made for surveying. */
-const [MOST_IN_UTM, MOST_IN_ANY] = [0.0025, 0.01];
-const ADVICE = "Check the projection, the axes and the units.";
-
-/** Why the reduction to a grid failed, or is in doubt. */
-export function gridTrouble({ job: { network }, design, datum }: Adjustment): Diagnostic[] {
+/** What keeps the solved points from being reduced to the grid. `misplaced` says that the given ones are off it already. */
+export function gridTrouble(
+  { job: { network }, design, datum, solution }: Adjustment,
+  misplaced: boolean,
+): Diagnostic[] {
   const { grid } = network.reductions;
-  const findings = design.misclosures.earth.grid;
-  if (!grid || !findings) return [];
-  const say = (severity: Severity, code: string, message: string) => [{ span: grid.span, severity, code, message }];
-  const refuse = (why: string) => say("error", "bad-grid", `The grid cannot be applied: ${why}. ${ADVICE}`);
+  const { footings } = design.misclosures.earth;
+  if (!grid || !footings || misplaced) return [];
+  const say = (severity: Severity, code: string, message: string, span = grid.span) => ({
+    span,
+    severity,
+    code,
+    message,
+  });
+  if (localFrame(design, datum).plane && network.points.every(({ east }) => Number.isNaN(east)))
+    return [
+      say("error", "bad-grid", "The grid cannot be applied: there is no control to say where on it the job lies."),
+    ];
+  const placed = [...solution.points.keys()].filter(
+    (point) => !Number.isNaN(solution.points[point].east + solution.points[point].north),
+  );
+  const strays = solution.converged
+    ? strayingFrom(network, grid, new Map(placed.map((point) => [point, solution.points[point]])))
+    : undefined;
+  if (strays?.severity === "error") return [strays];
 
-  if (findings.projectionUnknown)
+  const uncovered = placed.filter((point) => Number.isNaN(solution.points[point].whereabouts?.geoid));
+  const diagnostics = uncovered.slice(0, MOST_NAMED).map((point) => {
+    const { id, span } = network.points[point];
+    const more =
+      point === uncovered[0] && uncovered.length > MOST_NAMED ? ` So do ${uncovered.length - 1} more points.` : "";
     return say(
       "error",
-      "bad-grid",
-      "This is not a map projection that proj4 knows, with its ellipsoid. Nothing is reduced to the grid.",
+      "outside-geoid",
+      `${id} lies outside the geoid's file, so its height is not to be trusted.${more} Use another model, or give it “geoid N”.`,
+      span,
     );
-  if (localFrame(design, datum).plane) return refuse("there is no control to say where on it the job lies");
-  const outside = [...findings.outside].map((point) => network.points[point].id);
-  if (outside.length > 0) return refuse(`it does not reach ${listOf(outside)}, or does not keep angles there`);
-  const scale = findings.farthestScale;
-  if (Math.abs(scale - 1) > ("zone" in grid.projection ? MOST_IN_UTM : MOST_IN_ANY))
-    return say(
-      "warning",
-      "far-from-grid",
-      `The scale factor comes to ${decimal(scale, 5)}, so the job lies far outside this grid's area. ${ADVICE}`,
+  });
+  if (strays) diagnostics.push(strays);
+  const advice = grid.words === undefined ? "Give one point its h." : "Add the job's height to this line.";
+  if (footings.heightMissing)
+    diagnostics.push(
+      say(
+        "warning",
+        "grid-height",
+        `Some sights have no height, and are reduced as if at height 0 (16 ppm for each 100 m). ${advice}`,
+      ),
     );
-  if (!findings.heightMissing) return [];
-  return say(
-    "warning",
-    "grid-height",
-    "Some sights have no height, and are reduced as if at height 0 (16 ppm for each 100 m). Add the job's height to this line.",
-  );
+  return diagnostics;
 }
+
+const MOST_NAMED = 100;

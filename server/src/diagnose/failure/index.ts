@@ -5,7 +5,6 @@ import { averagedCentering } from "./centering";
 import { noConvergence } from "./convergence";
 import { missingCurvature } from "./curvature";
 import { droppedEstimates } from "./estimates";
-import { gridTrouble } from "./grid";
 import { missingGrid } from "./grid-missing";
 import { surplusHeldValues } from "./held";
 import { nearDangerCircle } from "./near-circle";
@@ -25,7 +24,6 @@ export const failuresOf = (adjustment: Adjustment): Diagnostic[] =>
     nearDangerCircle,
     cautions,
     missingCurvature,
-    gridTrouble,
     missingGrid,
     coincidingPoints,
   ].flatMap((check) => check(adjustment));

@@ -5,7 +5,7 @@ import { lineOf } from "../../adjust/partners";
 import { Use, type Position } from "../../adjust/solution";
 import { columnOf } from "../../adjust/unknowns";
 import { Clusters } from "../../network/clusters";
-import { kindName } from "../../network/describe";
+import { kindName, namesOfPoints } from "../../network/describe";
 import type { Diagnostic } from "../../network/diagnostic";
 import { decimal, listOf, plural } from "../../network/figures";
 import { isControl, KINDS } from "../../network/kinds";
@@ -121,11 +121,7 @@ function groupsOf(
   return [...groups.values()];
 }
 
-const namesOf = ({ points }: Network, some: Iterable<number>, most = MOST_NAMED): string =>
-  listOf(
-    [...some].map((point) => points[point].id),
-    most,
-  );
+const namesOf = (network: Network, some: Iterable<number>, most = MOST_NAMED) => namesOfPoints(network, some, most);
 
 const isVector = (kind: ObservationKind): boolean => KINDS[kind].spans === "marks";
 

@@ -6,8 +6,6 @@ export const CHANCE = {
   line: 1,
   /** The rest of a line's chance lies with its slips. */
   noPattern: 0.17,
-  /** Two lines at once, as a share of the product of their chances. */
-  pair: 1,
   /** Control is older than the job, and was measured by others. */
   fixedPoint: 0.1,
   controlGroups: 0.03,
@@ -24,10 +22,17 @@ export const CHANCE = {
   /** Given that the file does not allow for them. */
   curvature: 0.3,
   instrumentError: 0.1,
+  /** Given baselines: control on an older datum, and heights above a geoid that slopes against the job's. */
+  baselineFrame: 0.1,
+  geoidSlope: 0.2,
 
   axesOrder: 0.07,
   angleUnit: 0.03,
   lengthUnit: 0.02,
+  /** Given baselines in a job in feet. */
+  metricBaselines: 0.2,
+  /** Given azimuths under a grid. */
+  trueNorth: 0.1,
   horizon: 0.03,
   reversedLeg: 0.2,
 

@@ -1,4 +1,5 @@
 import { readValue, respellValue } from "../../formats/survey/values";
+import { namesOfPoints } from "../../network/describe";
 import { smallLengthText } from "../../network/figures";
 import type { Network } from "../../network/network";
 import { METRES_PER } from "../../network/notation";
@@ -16,7 +17,6 @@ import {
   columnsOfPoint,
   EXTENTS,
   HEIGHT,
-  namesOfPoints,
   POSITION,
   readingsOn,
   releasable,
@@ -76,7 +76,7 @@ function converting(
       : [];
     const textOf = (field: (typeof fields)[number]) =>
       respellValue(field, factor * (readValue(field, notation) ?? NaN), notation);
-    return line ? [line.with(...fields.map((field) => [field, textOf(field)] as const))] : [];
+    return line && fields.length > 0 ? [line.with(...fields.map((field) => [field, textOf(field)] as const))] : [];
   };
   const title = `Convert ${namesOfPoints(network, group)} from ${words} feet`;
   return {

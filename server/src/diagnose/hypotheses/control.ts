@@ -1,7 +1,6 @@
 import { isFixed, planeDistance, type Coordinates } from "../../adjust/coordinates";
 import type { Fit } from "../../adjust/fit";
 import { pointsOf } from "../../adjust/job";
-import { listOf } from "../../network/figures";
 import { isControl, KINDS } from "../../network/kinds";
 import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { newObservation, weightingBy, type Network, type Point } from "../../network/network";
@@ -133,9 +132,3 @@ export function releasable({ view, leads }: Inquiry, extent: Extent): readonly n
   const work = (control.length * extent.axes.length) ** 2 * network.observations.length;
   return control.length <= MOST_RELEASED.points && work <= MOST_RELEASED.work ? control : [];
 }
-
-export const namesOfPoints = ({ points }: Network, some: readonly number[], most = 3): string =>
-  listOf(
-    some.map((point) => points[point].id),
-    most,
-  );

@@ -10,6 +10,7 @@ import type { Network } from "../../network/network";
 import { costOf, onePlace } from "../locate/odds";
 import { loosening } from "../remedies";
 import { COORDINATES, TypedPoint, type GivenPlace } from "../slips/coordinates";
+import { mistypedOnEarth } from "../slips/geographic";
 import type { Scene, Slip } from "../slips/slip";
 import { perLine, pointsAround } from "./around";
 import { outcomeOf } from "./attempts";
@@ -114,14 +115,15 @@ function leastMove({ network, estimate: { xyz }, amounts }: Scene, point: number
 }
 
 function slipsOfPoint(network: Network, point: number, extent: Extent): Slip[] {
-  const typed = new TypedPoint(network, point, spanOfControl(network, point, extent));
+  const span = spanOfControl(network, point, extent);
+  const typed = new TypedPoint(network, point, span);
   const slips =
     extent === POSITION
       ? [...typed.exchanged(), ...typed.mistyped([0, 1])]
       : extent === HEIGHT
         ? typed.mistyped([2])
         : [];
-  return slips.map(({ placing, ...slip }) => ({
+  return [...slips, ...mistypedOnEarth(network, point, span, extent.axes)].map(({ placing, ...slip }) => ({
     ...slip,
     variation: { points: new Map([[point, placing]]) },
     amounts: extent.axes.map(

@@ -19,7 +19,7 @@ import {
 } from "./around";
 import { CHANCE } from "./chances";
 import type { Family } from "./hypothesis";
-import { wrongHeight, type SharedHeight } from "./wrong-height";
+import { heightWord, wrongHeight, type SharedHeight } from "./wrong-height";
 
 const slopingIn = (network: Network, readings: readonly number[]): number[] =>
   readings.filter((i) => {
@@ -27,9 +27,12 @@ const slopingIn = (network: Network, readings: readonly number[]): number[] =>
     return isSloping(KINDS[kind]) && !ignored && !weighting.held;
   });
 
-/** Those that have one target height, for each such height. */
+/** Those that have one target height, for each such height. An antenna is not on the prism's pole. */
 const byPole = (network: Network, readings: readonly number[]): number[][] =>
-  groupedBy(slopingIn(network, readings), (i) => network.observations[i].ht);
+  groupedBy(
+    slopingIn(network, readings),
+    (i) => `${network.observations[i].ht} ${KINDS[network.observations[i].kind].geocentric}`,
+  );
 
 /** A wrong `hi` at one set-up, or a wrong `ht`: on one pointing, one sight, one target throughout, or one set-up's pole. */
 export const heights: Family = (inquiry) => {
@@ -37,8 +40,10 @@ export const heights: Family = (inquiry) => {
   const { network } = view;
   if (network.planeOnly || !view.fit.job.present.some(isSloping)) return [];
   const { observations, points } = network;
-  const onSight = ([i]: readonly number[]) =>
-    `the target height on ${points[observations[i].to].id} from ${points[observations[i].from].id}`;
+  const onTarget = (members: readonly number[]) =>
+    `the ${heightWord(network, members, "ht")} on ${points[observations[members[0]].to].id}`;
+  const onSight = (members: readonly number[]) =>
+    `${onTarget(members)} from ${points[observations[members[0]].from].id}`;
   const poles = (groups: number[][], nameOf: (members: number[]) => string, chance: number) =>
     groups.map((members): SharedHeight => ({ option: "ht", members, name: nameOf(members), chance }));
   const setUps = setUpsAround(inquiry);
@@ -51,7 +56,7 @@ export const heights: Family = (inquiry) => {
       slopingIn(network, setUp.readings).filter((i) => !ownHeight(i)),
       (i) => observations[i].hi,
     );
-    const name = `the instrument height at ${points[setUp.station].id}`;
+    const name = `the ${heightWord(network, members, "hi")} at ${points[setUp.station].id}`;
     const twin = "The opposite error in all its target heights would look the same.";
     return reachesSeveral(network, members)
       ? [{ option: "hi", members, name, chance: CHANCE.height.setUp * perSetUp(network), setUp, twin }]
@@ -74,7 +79,7 @@ export const heights: Family = (inquiry) => {
       const groups = [...byPole(network, onIt), slopingIn(network, onIt)].filter((members) =>
         spansSetUps(network, members),
       );
-      return poles(groups, () => `the target height on ${points[point].id}`, CHANCE.height.target * perPoint(network));
+      return poles(groups, onTarget, CHANCE.height.target * perPoint(network));
     }),
     ...setUps.flatMap(({ station, readings }) => {
       const groups = byPole(network, readings).filter((members) => reachesSeveral(network, members));
@@ -94,7 +99,7 @@ export const commonHeights: Family = ({ view: { network, fit } }) => {
   const poles = byPole(network, all);
   const twin = "The opposite error in every instrument height would look the same.";
   const shared: SharedHeight[] = [
-    { option: "ht", members: all, name: "every target height", chance: CHANCE.height.job, twin },
+    { option: "ht", members: all, name: `every ${heightWord(network, all, "ht")}`, chance: CHANCE.height.job, twin },
     ...(poles.length > 1 && poles.length <= MOST_POLES ? poles : []).map((members): SharedHeight => ({
       option: "ht",
       members,

@@ -1,4 +1,5 @@
 import { antennas } from "./antennas";
+import { baselineFrames } from "./baseline-frame";
 import { controlGroups } from "./control-groups";
 import { fixedPoints } from "./fixed-point";
 import { commonHeights, heights } from "./heights";
@@ -31,6 +32,7 @@ export const LOCAL: readonly Family[] = [
 /** Those that bear on the whole job. */
 export const WIDE: readonly Family[] = [
   instrumentErrors,
+  baselineFrames,
   scaleError,
   curvature,
   commonHeights,

@@ -71,7 +71,7 @@ export const pairs: Family = ({ view, leads }) => {
     });
     return {
       ...both,
-      chance: CHANCE.pair * (CHANCE.line * perLine(network)) ** 2,
+      chance: (CHANCE.line * perLine(network)) ** 2,
       sizeCost: ({ amounts, sigmas }) =>
         amounts.reduce(
           (sum, amount, k) =>

@@ -1,9 +1,10 @@
+import { namesOfPoints } from "../../network/describe";
 import { scattered } from "../locate/odds";
 import { wholeFix } from "../remedies";
 import { sourceLine } from "../source-line";
 import { byLeap } from "./attempts";
 import { CHANCE } from "./chances";
-import { HEIGHT, columnsOfPoint, namesOfPoints, readingsOn, spanOfControl, suspectControl, unfixed } from "./control";
+import { HEIGHT, columnsOfPoint, readingsOn, spanOfControl, suspectControl, unfixed } from "./control";
 import type { Family } from "./hypothesis";
 
 /** Control that has no heights is often given with 0 for them. */

@@ -3,6 +3,7 @@ import { kindAndComponent, observationName } from "../../network/describe";
 import { spanOf } from "../../network/diagnostic";
 import { KINDS } from "../../network/kinds";
 import { isCircleReading } from "../../network/kinds/kind";
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { NONE, type Network } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { pointingOf } from "../../network/pointing";
@@ -11,7 +12,9 @@ import { columnOver, readingsIn, type ExtraColumn } from "../locate/column";
 import { anySize, costOf, onePlace } from "../locate/odds";
 import type { LinearView } from "../locate/view";
 import { slipsOfValue } from "../slips";
+import { mistypedBaseline } from "../slips/baseline";
 import { COORDINATES, TypedPoint } from "../slips/coordinates";
+import { mistypedOnEarth } from "../slips/geographic";
 import { reversedVector } from "../slips/reversed-vector";
 import type { Scene, Slip } from "../slips/slip";
 import { wrongTarget } from "../slips/wrong-target";
@@ -87,16 +90,23 @@ export function oneReading(network: Network, i: number): Hypothesis {
 
 function pointingName({ observations, points }: Network, i: number): string {
   const { kind, from, to } = observations[i];
-  const { setup, control, component, spans } = KINDS[kind];
+  const { setup, control, component, spans, word } = KINDS[kind];
   if (setup) return `the centering over ${points[to].id}`;
   if (control) return `the control point ${points[to].id}`;
-  return `the ${spans === "marks" && component !== undefined ? "vector" : "sight"} from ${points[from].id} to ${points[to].id}`;
+  return `the ${spans === "marks" && component !== undefined ? word : "sight"} from ${points[from].id} to ${points[to].id}`;
 }
 
-function exchangedControl({ network }: Scene, members: readonly number[]): Slip[] {
+function misplacedControl({ network }: Scene, members: readonly number[]): Slip[] {
   const first = network.observations[members[0]];
   if (!KINDS[first.kind].control) return [];
-  return new TypedPoint(network, first.to, first, first.notation).exchanged().map(({ placing, ...slip }) => {
+  const misplacings = [
+    ...new TypedPoint(network, first.to, first, first.notation).exchanged(),
+    ...[
+      [EAST, NORTH],
+      [EAST, NORTH, UP],
+    ].flatMap((axes) => mistypedOnEarth(network, first.to, first, axes)),
+  ];
+  return misplacings.map(({ placing, ...slip }) => {
     const valueOf = (i: number) => placing[COORDINATES[KINDS[network.observations[i].kind].axes[0]]];
     const moved = changing(
       members.filter((i) => valueOf(i) !== undefined),
@@ -122,7 +132,8 @@ export function onePointing(view: LinearView, index: number): Hypothesis[] {
       anyError: checked.length > 1,
       worst: largest(checked, (i) => view.gainOf(i), 1).at(0),
       slips: (scene) => [
-        ...exchangedControl(scene, readings),
+        ...misplacedControl(scene, readings),
+        ...mistypedBaseline(scene, readings),
         ...reversedVector(scene, readings),
         ...(named === NONE ? [] : wrongTarget(scene, to, readings, checked)),
       ],

@@ -1,3 +1,4 @@
+import { namesOfPoints } from "../../network/describe";
 import { smallLengthText } from "../../network/figures";
 import type { Network } from "../../network/network";
 import { largest } from "../largest";
@@ -13,7 +14,6 @@ import {
   hasPosition,
   HEIGHT,
   movesOf,
-  namesOfPoints,
   readingsOn,
   releasable,
   releasing,

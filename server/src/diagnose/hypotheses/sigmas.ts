@@ -6,11 +6,13 @@ import { spanOf, TOP_OF_FILE, type Fix, type LineEdit, type Span } from "../../n
 import { decimal, listOf } from "../../network/figures";
 import { KINDS } from "../../network/kinds";
 import { NONE, type Network } from "../../network/network";
+import { adding } from "../failure/adding";
 import { LEAST_REDUNDANCY } from "../locate/odds";
 import type { LinearView } from "../locate/view";
 import { fixOf } from "../remedies";
 import { aboveSetUp, sourceLine } from "../source-line";
 import { statements } from "../statements";
+import { groupedBy } from "./around";
 import type { Account } from "./hypothesis";
 
 /** A kind's residuals are too large for its sigma if chance gives as much this seldom. */
@@ -39,17 +41,55 @@ const linesOfKind = (network: Network, word: string) =>
     ({ source }) => source.tree.words[0]?.text.toLowerCase().replace("bearing", "azimuth") === word,
   );
 
+/** Baselines mostly come with their processor's covariances, so they get a factor. Undefined where some can't be reached. */
+function enlargingBaselines(network: Network, by: number): LineEdit[] | undefined {
+  const stated = network.files.some(({ text }) => /^[^#\n]*\sfactor\s/im.test(text));
+  const lines = stated ? statements(network, "sigma", "baseline") : [];
+  const factored = lines?.flatMap(({ source }) => {
+    const fields = optionOf(source.tree, "factor")?.values ?? [];
+    return fields.length > 0
+      ? source.with(...fields.map((field) => [field, times(Number(field.text.replace(",", ".")), by)] as const))
+      : [];
+  });
+  const first = network.observations.findIndex(({ kind }) => KINDS[kind].geocentric);
+  const [top] = adding(network, "", `sigma baseline factor ${times(1, by)}`);
+  if (!factored || !top) return undefined;
+  const covers = lines?.some(
+    ({ line, source }) =>
+      source.tree.keyword === "sigma" && optionOf(source.tree, "factor") && line < network.observations[first].line,
+  );
+  return covers ? factored : [...top.edits, ...factored];
+}
+
+/** One edit for each line, where some put statements above it and another may change it. */
+function merged(edits: readonly LineEdit[]): LineEdit[] {
+  return groupedBy(edits, ({ file, line }) => `${file} ${line}`).map((same) => {
+    const above = same.flatMap(({ text }) => text.split("\n").slice(0, -1));
+    const own = same.find(({ text }) => !text.includes("\n")) ?? same[0];
+    return { ...own, text: [...above, own.text.split("\n").at(-1)].join("\n") };
+  });
+}
+
 /** Multiplies the `sigma` lines, and adds one for a kind that has none. Sigmas given line by line are beyond it. */
 function enlarging(network: Network, factors: ReadonlyMap<string, number>): Fix[] {
   const { observations } = network;
   const edits: LineEdit[] = [];
   const added: string[] = [];
+  const correlated = new Set(
+    network.blocks.flatMap((block) => block.observations.map((i) => kindName(observations[i]))),
+  );
   for (const [word, factor] of factors) {
+    if (word === "baseline") {
+      const factored = enlargingBaselines(network, factor);
+      if (!factored) return [];
+      edits.push(...factored);
+      continue;
+    }
     const lines = linesOfKind(network, word);
     const own = observations.filter((observation) => kindName(observation) === word);
     const line = sourceLine(network, own[0]);
     if (KINDS[own[0].kind].control && factors.size > 1) continue;
-    if (!lines || !line || optionOf(line.tree, "sigma") || network.blocks.length > 0) return [];
+    if (!lines || !line || optionOf(line.tree, "sigma") || correlated.has(word)) return [];
     for (const { source } of lines)
       edits.push(
         source.with(
@@ -70,7 +110,7 @@ function enlarging(network: Network, factors: ReadonlyMap<string, number>): Fix[
     (observation) => factors.has(kindName(observation)) && observation.setup !== NONE,
   );
   if (added.length > 0 && first >= 0) edits.push(...aboveSetUp(network, first, added.join("\n")));
-  return fixOf("Enlarge the sigmas to match the residuals", edits);
+  return fixOf("Enlarge the sigmas to match the residuals", merged(edits));
 }
 
 /** The rival of every hypothesis: nothing is wrong, but the sigmas promise too much. */

@@ -55,6 +55,12 @@ export interface SharedHeight {
   readonly twin?: string;
 }
 
+/** What a height is called, by the readings that have it. */
+export function heightWord({ observations }: Network, members: readonly number[], option: "hi" | "ht"): string {
+  if (members.every((i) => KINDS[observations[i].kind].geocentric)) return "antenna height";
+  return option === "hi" ? "instrument height" : "target height";
+}
+
 export const columnOfHeight = (
   { job, run: { estimate } }: Fit,
   members: readonly number[],
@@ -75,6 +81,7 @@ export function wrongHeight(
   const first = observations[members[0]];
   const { notation, [option]: booked } = first;
   const alike = members.every((i) => observations[i][option] === booked);
+  const what = heightWord(network, members, option);
   const nearby = observations
     .slice(Math.max(0, members[0] - NEARBY), members[0] + NEARBY)
     .filter(({ kind }) => isSloping(KINDS[kind]));
@@ -90,7 +97,6 @@ export function wrongHeight(
   const fix = (by: number, text?: string) => {
     const lines = linesOf();
     const textOf = ({ line, was }: (typeof lines)[number]) => text ?? heightText(line, option, was + by, notation);
-    const what = option === "hi" ? "instrument height" : "target height";
     const title = alike
       ? `Change the ${what} to ${textOf(lines[0])}`
       : `Change every ${what} by ${smallLengthText(by, notation, signed)}`;
@@ -105,7 +111,7 @@ export function wrongHeight(
       alike
         ? `${capital(name)} is ${probably} wrong: ${lengthText(booked + by, notation, 3)} fits, not ${lengthText(booked, notation, 3)}.`
         : `${capital(name)} is ${probably} about ${smallLengthText(Math.abs(by), notation)} too ${by > 0 ? "small" : "large"}.`;
-  const cause = option === "hi" ? "wrong-instrument-height" : "wrong-target-height";
+  const cause = what === "antenna height" ? "antenna-height" : `wrong-${what.replace(" ", "-")}`;
 
   const line = setUp ? setUp.source : sourceLine(network, first);
   const field = line && optionOf(line.tree, option)?.values[0];

@@ -15,7 +15,7 @@ export const COORDINATES: readonly AxisName[] = ["east", "north", "up"];
 const EXCHANGED = 0.15;
 
 /** A slip in a point's line, and where it would put the point. */
-type Misplacing = Omit<Slip, "variation"> & { readonly placing: GivenPlace };
+export type Misplacing = Omit<Slip, "variation"> & { readonly placing: GivenPlace };
 
 /** The coordinates of a point as a line gives them, with the means to try other text in their place. */
 export class TypedPoint {

@@ -12,5 +12,6 @@ const SLIPS = [digits, halfTurn, wrongQuadrant, reversedAngle, slopeAsLevel];
 export function slipsOfValue(scene: Scene, index: number): Slip[] {
   if (KINDS[scene.network.observations[index].kind].implied) return [];
   const value = new TypedValue(scene.network, index);
+  if (value.isDerived) return [];
   return SLIPS.flatMap((slips) => slips(value, scene));
 }

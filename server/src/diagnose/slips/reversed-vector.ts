@@ -9,15 +9,16 @@ export function reversedVector({ network }: Scene, members: readonly number[]): 
   const { observations, points } = network;
   if (members.some((i) => KINDS[observations[i].kind].spans !== "marks")) return [];
   const [from, to] = [observations[members[0]].from, observations[members[0]].to].map((point) => points[point].id);
+  const word = KINDS[observations[members[0]].kind].geocentric ? "baseline" : "vector";
   const variation = changing(members, (i) => ({ value: -observations[i].value }));
   return [
     {
       cause: "reversed-leg",
       story: ({ probably }) =>
-        `The vector from ${from} to ${to} ${probably} runs the other way: with its signs changed it fits.`,
+        `The ${word} from ${from} to ${to} ${probably} runs the other way: with its signs changed it fits.`,
       chance: SHARE,
       variation,
-      title: "Reverse the vector",
+      title: `Reverse the ${word}`,
       edits: () => rewriting(network, variation),
     },
   ];

@@ -1,6 +1,7 @@
-import type { Value } from "../../../../grammar/src";
+import { GEOGRAPHIC_OPTIONS, optionOf, type Value } from "../../../../grammar/src";
 import type { Estimate } from "../../adjust/estimate";
 import { readValue, respellValue } from "../../formats/survey/values";
+import { componentsOf, geocentricComponents } from "../../network/baseline";
 import { observationName } from "../../network/describe";
 import type { LineEdit } from "../../network/diagnostic";
 import { isAngular, KINDS, valueIn, valueOut } from "../../network/kinds";
@@ -65,6 +66,15 @@ export class TypedValue {
       spelling(this.number, isAngular(kind) ? "angle" : "length", notation);
   }
 
+  /** Whether its value was worked out from other numbers than its own, as a baseline's components are. */
+  get isDerived(): boolean {
+    const { kind, start } = this.observation;
+    const typedOnEarth = GEOGRAPHIC_OPTIONS.some(
+      (key) => this.line && optionOf(this.line.tree, key)?.values[0].start === start,
+    );
+    return KINDS[kind].geocentric || typedOnEarth;
+  }
+
   get name(): string {
     return `the ${observationName(this.network, this.observation)}`;
   }
@@ -98,12 +108,21 @@ export function rewriting(network: Network, { observations }: Variation): LineEd
   const lines = new Map<string, { line: SourceLine; changes: [Value, string][] }>();
   for (const [i, { value }] of observations ?? []) {
     const typed = new TypedValue(network, i);
-    const { kind, notation, file, line } = typed.observation;
+    const { kind, notation, file, line, tangent } = typed.observation;
     if (value === undefined || KINDS[kind].implied) continue;
     if (!typed.line) return [];
     const own = lines.get(`${file} ${line}`) ?? { line: typed.line, changes: [] };
     lines.set(`${file} ${line}`, own);
-    own.changes.push([typed.field, typed.spell(valueOut(kind, notation, value))]);
+    if (!typed.isDerived) own.changes.push([typed.field, typed.spell(valueOut(kind, notation, value))]);
+    else if (!KINDS[kind].geocentric || !tangent) return [];
+    else {
+      const first = i - (KINDS[kind].component ?? 0);
+      const [east, north, up] = componentsOf(network, first).map(
+        (old, k) => observations?.get(first + k)?.value ?? old,
+      );
+      const geocentric = geocentricComponents(tangent, [east, north, up]);
+      own.changes = typed.line.tree.values.map((field, k) => [field, respellValue(field, geocentric[k], notation)]);
+    }
   }
   return [...lines.values()].map(({ line, changes }) => line.with(...changes));
 }

@@ -7,8 +7,9 @@ import {
   type Fault,
   type Field,
 } from "../../../../grammar/src";
+import { coordinateIn, type Coordinate } from "../survey/coordinates";
 import type { Cursor } from "../survey/cursor";
-import { coordinateIn, declare, type Coordinate } from "../survey/points";
+import { declare } from "../survey/points";
 import { metresOf } from "../survey/values";
 import type { Columns } from "./columns";
 import { countNumbers, withoutGrouping, type CsvRow, type CsvTable } from "./rows";

@@ -12,6 +12,7 @@ import type { Span } from "../../network/diagnostic";
 import { plural } from "../../network/figures";
 import { fileSign, isAngular } from "../../network/kinds";
 import { newObservation, NONE, type Observation } from "../../network/network";
+import { turnCovariance, weighByBlock } from "../turning";
 import type { Cursor } from "./cursor";
 import type { OpenBlock } from "./scope";
 import { SIZE_OF } from "./values";
@@ -27,7 +28,16 @@ export function openBlock(cursor: Cursor, line: Line): OpenBlock {
   const { observations, rounds } = cursor.draft.network;
   const span = cursor.span(rangeOf(line));
   const counts = { observations: observations.length, rounds: rounds.length };
-  return (cursor.block = { span, ...counts, angleUnit: NaN, lengthUnit: NaN, band: Infinity, rows: [], spoilt: false });
+  return (cursor.block = {
+    span,
+    ...counts,
+    angleUnit: NaN,
+    lengthUnit: NaN,
+    band: Infinity,
+    rows: [],
+    placements: new Map(),
+    spoilt: false,
+  });
 }
 
 export function readCovariance(cursor: Cursor, line: Line): void {
@@ -99,6 +109,8 @@ function correlate({ draft: { network } }: Cursor, block: OpenBlock, members: Ob
   const units = members.map(
     (member) => fileSign(member) * (isAngular(member.kind) ? block.angleUnit : block.lengthUnit),
   );
+  for (const [first, { turn, arcs }] of block.placements)
+    for (let k = 0; k < turn.length; k++) units[first + k] = arcs[k] * block.angleUnit || block.lengthUnit;
   const unitless = members.find((_, i) => Number.isNaN(units[i]));
   if (unitless) {
     const sort = isAngular(unitless.kind) ? "angle, such as arcsec or cc" : "length, such as mm";
@@ -122,7 +134,11 @@ function correlate({ draft: { network } }: Cursor, block: OpenBlock, members: Ob
       covariance[row * used.length + column] = covariance[column * used.length + row] = entry;
     }
   });
-  if (used.length > 0) network.blocks.push({ observations: used.map((i) => block.observations + i), covariance, span });
+  const made = { observations: used.map((i) => block.observations + i), covariance, span };
+  for (const [first, { turn }] of block.placements)
+    if (used.includes(first)) turnCovariance(made, used.indexOf(first), turn);
+  if (block.placements.size > 0) weighByBlock(network, made);
+  if (used.length > 0) network.blocks.push(made);
   return undefined;
 }
 

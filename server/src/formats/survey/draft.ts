@@ -1,13 +1,25 @@
+import type { Geographic } from "../../geodesy/ellipsoid";
 import { spanOf, type Diagnostic, type Span } from "../../network/diagnostic";
 import { LIMITS } from "../../network/limits";
-import { emptyNetwork, newPoint, NONE } from "../../network/network";
+import { emptyNetwork, newPoint, NONE, type Grid } from "../../network/network";
 import type { Notation } from "../../network/notation";
-import type { Reading } from "../reading";
-import type { Precisions, Sigma } from "./scope";
+import type { Loader, Reading } from "../reading";
+import type { Factors, Precisions, Sigma } from "./scope";
 
 /** Past this many errors the file is hardly a survey, and reading stops. */
 const MOST_ERRORS = 1000;
 const MOST_NOTES_OF_A_KIND = 100;
+
+/** What a second reading knows from the first, since it holds for the lines above it too. */
+export interface Foreknown {
+  /** The name under which a point with several is kept. */
+  readonly canonical: ReadonlyMap<string, string>;
+  readonly grid: Grid | undefined;
+  /** The points' own heights of the geoid. */
+  readonly geoids: ReadonlyMap<string, number>;
+}
+
+type NamedPlace = Geographic & { readonly id: string; readonly span: Span };
 
 /** What the first file and those that it includes build together. */
 export class Draft {
@@ -30,7 +42,14 @@ export class Draft {
   /** The set-up from which the last sight was made. */
   lastSetup = NONE;
   /** The rarer things that the job has, each of which asks for a pass over its observations. */
-  readonly uses = { levelBook: false, offset: false, zenith: false };
+  readonly uses = { levelBook: false, offset: false, zenith: false, earth: false, geographic: false };
+  /** The first point that is given by latitude and longitude or geocentrically; and those fixed in one angle alone. */
+  firstPlace: NamedPlace | undefined;
+  readonly graticules: NamedPlace[] = [];
+  /** Where each of these is first given. */
+  readonly heights: Partial<Record<"ellipsoidal" | "orthometric" | "geoid" | "deflection", Span>> = {};
+  /** For each baseline's first observation: its factors, and whether its sigmas are along X, Y and Z. */
+  readonly baselines = new Map<number, { readonly factors: Factors; readonly asTyped: boolean }>();
   /** The names of each `same` line. */
   readonly same: { readonly id: string; readonly span: Span }[][] = [];
 
@@ -38,11 +57,13 @@ export class Draft {
   private readonly counts = new Map<string, number>();
   private errors = 0;
 
-  /** `canonical` gives the name under which a point with several is kept. */
-  constructor(private readonly canonical?: ReadonlyMap<string, string>) {}
+  constructor(
+    readonly load?: Loader,
+    readonly foreknown?: Foreknown,
+  ) {}
 
   nameOf(id: string): string {
-    return this.canonical?.get(id) ?? id;
+    return this.foreknown?.canonical.get(id) ?? id;
   }
 
   has(id: string): boolean {

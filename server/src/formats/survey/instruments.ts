@@ -12,7 +12,7 @@ export function readInstrumentName(cursor: Cursor, line: Line): void {
   const point = draft.indexOf(draft.nameOf(name));
   const isTarget = point !== undefined && cursor.occupation !== undefined && point !== cursor.occupation.station;
   cursor.doubtfulInstrument = known < 0 && isTarget ? cursor.span(rangeOf(line)) : undefined;
-  const own = { sigmas: settings.sigmas, centering: settings.centering };
+  const own = { sigmas: settings.sigmas, centering: settings.centering, factors: settings.factors };
   const putAway = new Map(settings.putAway).set(settings.instrument, own);
   const precisions = putAway.get(instrument) ?? draft.precisions.get(instrument) ?? putAway.get(UNNAMED);
   cursor.settings = { ...settings, ...precisions, instrument, putAway, weightings: new Map() };

@@ -10,8 +10,10 @@ import {
   type Weighting,
 } from "../../network/network";
 import { azimuthIn, FULL_TURN, senseOf } from "../../network/notation";
+import { noteBaseline } from "./baselines";
+import { coordinateIn, LABELS } from "./coordinates";
 import type { Cursor } from "./cursor";
-import { coordinateIn, LABELS, readCode } from "./points";
+import { readCode } from "./points";
 import { occupationFor, roundOf } from "./setups";
 import { metresOf } from "./values";
 import { weightingOf, type WeightedKind } from "./weighting";
@@ -20,6 +22,8 @@ type ValueKind = Exclude<WeightedKind, "control" | "staff">;
 
 const SHOT = ["direction", "zenith", "slope"] as const;
 const DIFFERENCE = { east: "dEast", north: "dNorth", up: "dUp" } as const;
+
+const BASELINE = ["baselineEast", "baselineNorth", "baselineUp"] as const;
 
 /** Any three digits of degrees may be a slip that the adjustment can explain. */
 const MOST_TURNS = 1000 / 360;
@@ -97,6 +101,14 @@ function offsetOf(cursor: Cursor, line: Line): Offset | undefined {
   return { along, across, up };
 }
 
+function azimuthKindOf(cursor: Cursor, line: Line): ObservationKind {
+  const [geodetic, astronomic] = [optionOf(line, "geodetic"), optionOf(line, "astronomic")];
+  if (geodetic && astronomic)
+    cursor.fail(astronomic.head, "unexpected-text", "An azimuth is geodetic or astronomic, not both.");
+  cursor.draft.uses.earth ||= Boolean(geodetic ?? astronomic);
+  return geodetic ? "geodeticAzimuth" : astronomic ? "astronomicAzimuth" : "azimuth";
+}
+
 export function addObservation({ draft }: Cursor, observation: Observation): void {
   if (draft.network.observations.push(observation) > LIMITS.observations)
     draft.stop(observation, `The job has more than the limit of ${LIMITS.observations} observations.`);
@@ -122,7 +134,14 @@ export function readObservation(cursor: Cursor, line: Line): void {
   const ht = cursor.shortLength(line, "ht", 0);
   const offset = offsetOf(cursor, line);
   for (let index = 0; index < count; index++)
-    weightings[index] = weightingOf(cursor, line, kindAt(line, index), keyword === "vector" ? LABELS[index] : "x");
+    weightings[index] = weightingOf(
+      cursor,
+      line,
+      kindAt(line, index),
+      keyword === "vector" || keyword === "baseline" ? LABELS[index] : "x",
+    );
+  const azimuth = keyword === "azimuth" || keyword === "bearing" ? azimuthKindOf(cursor, line) : "azimuth";
+  if (keyword === "baseline") noteBaseline(cursor, line);
   if (cursor.failed) return;
   if (line.options.length > 0 && (keyword === "dh" || keyword === "vector")) checkHeights(cursor, line);
 
@@ -142,7 +161,8 @@ export function readObservation(cursor: Cursor, line: Line): void {
     if (stated === "vector") {
       const { axis, metres } = coordinateIn(notation, index, value, field);
       [kind, value] = [DIFFERENCE[axis], metres];
-    } else kind = stated === "bearing" ? "azimuth" : stated;
+    } else if (stated === "baseline") kind = BASELINE[index];
+    else kind = stated === "bearing" || stated === "azimuth" ? azimuth : stated;
     const observation = newObservation({
       kind,
       from: station,
@@ -161,8 +181,9 @@ export function readObservation(cursor: Cursor, line: Line): void {
       notation,
       file: cursor.file,
       line: cursor.line,
-      start: field.start,
-      end: field.end,
+      // Each component of a baseline comes of all three values.
+      start: stated === "baseline" ? line.values[0].start : field.start,
+      end: stated === "baseline" ? line.values[2].end : field.end,
     });
     addObservation(cursor, observation);
   }

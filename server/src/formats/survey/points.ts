@@ -1,72 +1,17 @@
-import {
-  cited,
-  hasSpacedThousands,
-  optionOf,
-  problemAt,
-  unquote,
-  type Field,
-  type Line,
-  type Name,
-} from "../../../../grammar/src";
+import { cited, optionOf, problemAt, rangeOf, unquote, type Line, type Name } from "../../../../grammar/src";
 import { newObservation, type Point } from "../../network/network";
-import { axisOf, type Notation } from "../../network/notation";
+import { diagonalBlock, turnCovariance, weighByBlock } from "../turning";
+import type { Coordinate } from "./coordinates";
 import type { Cursor } from "./cursor";
+import { placementOf, type Placement } from "./geographic";
+import { giveVertical, verticalOn } from "./verticals";
 import { weightingOf } from "./weighting";
 
-export type Axis = "east" | "north" | "up";
-
-export interface Coordinate {
-  /** As its file calls it. */
-  readonly label: string;
-  readonly axis: Axis;
-  /** Metres along the network's axis. */
-  readonly metres: number;
-  readonly field: Field;
-}
-
-export const LABELS = ["x", "y", "z"] as const;
 const HELD = { east: "fixedEast", north: "fixedNorth", up: "fixedUp" } as const;
 const BIT = { east: 1, north: 2, up: 4 } as const;
 
 /** Metres. The same coordinate in two units differs by less. */
 const SAME = 1e-7;
-
-/** The file's first, second or third coordinate on the network's axes. */
-export function coordinateIn({ axes }: Notation, index: number, metres: number, field: Field): Coordinate {
-  if (index === 2) return { label: "z", axis: "up", metres, field };
-  const { axis, sign } = axisOf(axes[index]);
-  return { label: LABELS[index], axis, metres: sign * metres + 0, field };
-}
-
-/** `1 234.5 678.9` with a no-break space after the 1 is two coordinates or three. */
-function checkGrouping(cursor: Cursor, { values }: Line): void {
-  if (values.length !== 3) return;
-  const gaps = [1, 2].map((index) => cursor.text.slice(values[index - 1].end, values[index].start));
-  const at = gaps.findIndex((gap) => gap.length === 1 && gap > "~");
-  if (at < 0 || gaps[0] === gaps[1]) return;
-  const range = { start: values[at].start, end: values[at + 1].end };
-  const text = cursor.text.slice(range.start, range.end);
-  if (hasSpacedThousands(text))
-    cursor.fail(
-      range,
-      "ambiguous-space",
-      `${cited(text)} may be one number or two. Remove its no-break space, or make it a plain one.`,
-    );
-}
-
-function coordinatesOf(cursor: Cursor, line: Line): Coordinate[] {
-  checkGrouping(cursor, line);
-  const coordinates: Coordinate[] = [];
-  for (let index = 0; index < 3; index++) {
-    const labelled = optionOf(line, LABELS[index]);
-    const placed = index < line.values.length;
-    if (labelled && placed)
-      cursor.fail(labelled.head, "repeated-option", `“${labelled.key}” is given twice on this line.`);
-    const field = placed ? line.values[index] : labelled?.values[0];
-    if (field) coordinates.push(coordinateIn(cursor.settings.notation, index, cursor.length(field), field));
-  }
-  return coordinates;
-}
 
 function reportClash(cursor: Cursor, point: Point, { axis, label, field }: Coordinate, fixed: boolean): void {
   const span = (axis === "up" && point.heightSpan) || point.span;
@@ -121,29 +66,58 @@ export function declare(
   return index;
 }
 
+/** Declares the point of a line, with all else that the line says of it. */
+function describe(
+  cursor: Cursor,
+  line: Line,
+  { coordinates, tangent }: Placement,
+  as: "fixed" | "point" | "control",
+): number | undefined {
+  const vertical = line.options.length > 0 ? verticalOn(cursor, line) : undefined;
+  if (cursor.failed) return undefined;
+  const index = declare(cursor, line.names[0], coordinates, as);
+  const point = cursor.draft.network.points[index];
+  if (tangent && point.east === tangent.east && point.north === tangent.north) point.geographic = true;
+  if (vertical) giveVertical(cursor, line, index, vertical);
+  readCode(cursor, line, index);
+  return index;
+}
+
 export function readPoint(cursor: Cursor, line: Line): void {
-  const coordinates = coordinatesOf(cursor, line);
-  if (cursor.failed) return;
-  readCode(cursor, line, declare(cursor, line.names[0], coordinates, line.keyword === "fixed" ? "fixed" : "point"));
+  describe(cursor, line, placementOf(cursor, line), line.keyword === "fixed" ? "fixed" : "point");
 }
 
 export function readControl(cursor: Cursor, line: Line): void {
-  const coordinates = coordinatesOf(cursor, line);
+  const { network } = cursor.draft;
+  const placement = placementOf(cursor, line);
+  const { coordinates, tangent, turning } = placement;
   const weightings = coordinates.map(({ label }) =>
     weightingOf(cursor, line, "control", label === "y" || label === "z" ? label : "x"),
   );
   const sigmas = optionOf(line, "sigma")?.values ?? [];
   if (sigmas.length > 1 && !coordinates.some(({ axis }) => axis === "up"))
     cursor.fail(sigmas[sigmas.length - 1], "unexpected-text", "This sigma is for the height, and the line gives none.");
-  if (cursor.failed) return;
   const ignored = line.ignore !== undefined;
-  const point = declare(cursor, line.names[0], ignored ? [] : coordinates, "control");
-  readCode(cursor, line, point);
+  const point = describe(cursor, line, ignored ? { coordinates: [] } : placement, "control");
+  if (point === undefined) return;
   const { notation } = cursor.settings;
+  const first = network.observations.length;
   coordinates.forEach(({ axis: kind, metres: value, field }, index) => {
-    const fields = { kind, from: point, to: point, value, weighting: weightings[index], ignored, notation };
-    cursor.draft.network.observations.push(newObservation({ ...fields, ...cursor.span(field) }));
+    const fields = { kind, from: point, to: point, value, weighting: weightings[index], ignored, notation, tangent };
+    network.observations.push(newObservation({ ...fields, ...cursor.span(field) }));
   });
+  if (!turning) return;
+  if (cursor.block) return void cursor.block.placements.set(first - cursor.block.observations, turning);
+  // A sigma for each typed value is along that value, and no longer along an axis of the grid.
+  if (ignored || (sigmas.length > 0 ? sigmas.length < 3 : cursor.settings.sigmas.control?.y === undefined)) return;
+  const block = diagonalBlock(
+    first,
+    weightings.map(({ constant }) => constant),
+    cursor.span(rangeOf(line)),
+  );
+  turnCovariance(block, 0, turning.turn);
+  weighByBlock(network, block);
+  network.blocks.push(block);
 }
 
 export function readDatum(cursor: Cursor, line: Line): void {

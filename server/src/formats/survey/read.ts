@@ -1,19 +1,24 @@
 import { TOP_OF_FILE } from "../../network/diagnostic";
+import { hasOwnMap } from "../../network/georeference";
 import { isAngular } from "../../network/kinds";
 import type { Network } from "../../network/network";
 import { DEFAULT_NOTATION, type Notation } from "../../network/notation";
 import { implyPlumbLines, implySetups } from "../implied";
 import type { Loader, Reading } from "../reading";
+import { placeOnEarth } from "./baselines";
 import { closeUnended } from "./covariance";
 import { Cursor } from "./cursor";
+import { holdGraticules } from "./graticules";
 import { includeReader } from "./include";
-import { Draft } from "./draft";
+import { Draft, type Foreknown } from "./draft";
 import { checkLevelBook } from "./level-book";
 import { shareOffsets } from "./offsets";
 import { implyCurvature } from "./reductions";
 import { canonicalNames, noteAliases } from "./same";
 import { defaultSettings } from "./scope";
+import { refuseGridCoordinates, settleGrid } from "./settle-grid";
 import { readStatement, type StatementReader } from "./statement";
+import { checkVerticals } from "./verticals";
 
 /** A line at a time, so that no token or tree outlives its line. */
 function readLines(cursor: Cursor, readInclude: StatementReader): void {
@@ -46,8 +51,8 @@ function notationOfResults(
   return angles === lengths ? angles : { ...angles, length: lengths.length, axes: lengths.axes };
 }
 
-function readDraft(name: string, text: string, load: Loader | undefined, canonical?: ReadonlyMap<string, string>) {
-  const draft = new Draft(canonical);
+function readDraft(name: string, text: string, load: Loader | undefined, foreknown?: Foreknown) {
+  const draft = new Draft(load, foreknown);
   draft.network.files.push({ name, format: "survey", text });
   draft.network.instruments.push({ name: undefined, estimates: {} });
   const cursor = new Cursor(draft, 0, defaultSettings());
@@ -61,6 +66,11 @@ function complete(draft: Draft): void {
   if (uses.levelBook) checkLevelBook(draft);
   if (uses.offset) shareOffsets(network);
   implyCurvature(network);
+  settleGrid(draft);
+  if (hasOwnMap(network)) refuseGridCoordinates(draft);
+  if (uses.earth) placeOnEarth(draft);
+  checkVerticals(draft);
+  holdGraticules(draft);
   if (uses.zenith) implyPlumbLines(network);
   if (setupSigmas.size > 0)
     implySetups(network, (setup) => {
@@ -69,10 +79,17 @@ function complete(draft: Draft): void {
     });
 }
 
+function foreknownFrom(draft: Draft): Foreknown {
+  const canonical = canonicalNames(draft);
+  const owning = draft.network.points.filter(({ geoid }) => !Number.isNaN(geoid)).reverse();
+  const geoids = new Map(owning.map(({ id, geoid }) => [canonical.get(id) ?? id, geoid]));
+  return { canonical, grid: settleGrid(draft), geoids };
+}
+
 export function readSurvey(name: string, text: string, load?: Loader): Reading {
   const first = readDraft(name, text, load);
-  // `same` holds for the lines above it too, so a job that has one is read again with its names joined.
-  const cursor = first.draft.same.length > 0 ? readDraft(name, text, load, canonicalNames(first.draft)) : first;
+  const again = first.draft.same.length > 0 || first.draft.uses.geographic;
+  const cursor = again ? readDraft(name, text, load, foreknownFrom(first.draft)) : first;
   const { draft } = cursor;
   const { network } = draft;
   noteAliases(draft, first.draft);

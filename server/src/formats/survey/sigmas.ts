@@ -18,6 +18,7 @@ import {
 } from "../../../../grammar/src";
 import type { Centering } from "../../network/network";
 import { METRES_PER } from "../../network/notation";
+import { factorsOn } from "./baselines";
 import type { Cursor } from "./cursor";
 import type { Sigma } from "./scope";
 import { wordsOf } from "./settings";
@@ -62,6 +63,7 @@ function deviationOf(cursor: Cursor, field: Field, kind: SigmaKind | "shot"): De
 function capacityOf(kind: SigmaKind | "shot"): Record<Deviation["sort"], number> {
   if (kind === "shot") return { angle: 2, length: 1, ppm: 1 };
   if (isAngleKind(kind)) return { angle: 1, length: 0, ppm: 0 };
+  if (kind === "baseline") return { angle: 0, length: 3, ppm: 2 };
   if (kind === "setup") return { angle: 0, length: 2, ppm: 0 };
   const ppm = kind === "distance" || kind === "slope" || kind === "vector" ? 1 : 0;
   return { angle: 0, length: kind === "vector" || kind === "control" ? 3 : 1, ppm };
@@ -96,7 +98,8 @@ export function sigmasOf(cursor: Cursor, kind: SigmaKind | "shot", values: reado
 
   const angular = (constant: number | undefined) => (constant === undefined ? undefined : { constant, ppm: 0 });
   const [y, z] = lengths.length === 3 ? lengths.slice(1) : [undefined, lengths.at(1)];
-  const linear = lengths.length > 0 ? { constant: lengths[0], ppm: ppm[0] ?? 0, y, z, perKm } : undefined;
+  const linear =
+    lengths.length > 0 ? { constant: lengths[0], ppm: ppm[0] ?? 0, y, z, zPpm: ppm.at(1), perKm } : undefined;
   if (kind === "shot") return { direction: angular(angles.at(0)), zenith: angular(angles.at(-1)), slope: linear };
   return { [kind]: angular(angles.at(0)) ?? linear };
 }
@@ -116,13 +119,19 @@ export function readSigma(cursor: Cursor, line: Line): void {
   for (const { key, head } of line.options) {
     if (key === "per" && kind !== "dh")
       cursor.fail(head, "unexpected-text", "Only a levelling sigma is given “per km”.");
-    if (key !== "per" && kind !== "centering")
+    if (key === "factor" && kind !== "baseline")
+      cursor.fail(head, "unexpected-text", "Only “sigma baseline” takes a factor.");
+    if (key !== "per" && key !== "factor" && kind !== "centering")
       cursor.fail(head, "unexpected-text", `Only “sigma centering” has a part for the ${key}.`);
   }
-  const stated = kind === "centering" ? {} : sigmasOf(cursor, kind, line.values, optionOf(line, "per") !== undefined);
+  const stated =
+    kind === "centering" || line.values.length === 0
+      ? {}
+      : sigmasOf(cursor, kind, line.values, optionOf(line, "per") !== undefined);
   const centering = kind === "centering" ? centeringOf(cursor, line) : settings.centering;
+  const factors = factorsOn(cursor, line) ?? settings.factors;
   if (cursor.failed) return;
-  const precisions = { sigmas: { ...settings.sigmas, ...stated }, centering };
+  const precisions = { sigmas: { ...settings.sigmas, ...stated }, centering, factors };
   cursor.draft.precisions.set(settings.instrument, precisions);
   cursor.settings = { ...settings, ...precisions, weightings: new Map() };
 }

@@ -2,11 +2,12 @@ import { parseLine, rangeOf, startsSetup, type Keyword, type Line } from "../../
 import { LIMITS } from "../../network/limits";
 import { openBlock, readCovariance, readEnd, readRow } from "./covariance";
 import type { Cursor } from "./cursor";
+import { readGrid } from "./grid";
 import { readEstimate, readInstrumentName } from "./instruments";
 import { readStaffReading } from "./level-book";
 import { readObservation } from "./observations";
 import { readControl, readDatum, readPoint } from "./points";
-import { readCurvature, readGrid, readScale } from "./reductions";
+import { readCurvature, readScale } from "./reductions";
 import { readSame } from "./same";
 import {
   readAdjust,
@@ -56,6 +57,7 @@ const READERS: Readonly<Record<Exclude<Keyword, "include">, StatementReader>> = 
   shot: readObservation,
   dh: readObservation,
   vector: readObservation,
+  baseline: readObservation,
   backsight: readStaffReading,
   sight: readStaffReading,
   foresight: readStaffReading,

@@ -31,6 +31,7 @@ const DEFAULTS: Readonly<Record<Exclude<BasicKind, "control">, Sigma & { text: s
   slope: millimetres(3, 2),
   dh: millimetres(2),
   vector: millimetres(5, 1),
+  baseline: { ...millimetres(5, 1), z: 0.01, text: "5mm 10mm 1ppm" },
 };
 const DEFAULT_PER_KM = { ...millimetres(2), text: "2mm per km", perKm: true };
 
@@ -43,6 +44,7 @@ const SIBLINGS: Readonly<Record<BasicKind, Partial<Record<SigmaKind, number>>>> 
   distance: { slope: 1 },
   slope: { distance: 1 },
   vector: { slope: 1, distance: 1 },
+  baseline: { vector: 1 },
   dh: {},
   control: {},
 };
@@ -108,7 +110,7 @@ function makeWeighting(cursor: Cursor, line: Line, kind: WeightedKind, axis: "x"
   const centred = basic !== "dh" && basic !== "control";
   return weightingBy(
     constant,
-    sigma.ppm,
+    (axis === "z" ? sigma.zPpm : undefined) ?? sigma.ppm,
     centred ? centering : NO_CENTERING,
     repeat ? cursor.whole(repeat.values[0], 1) : 1,
   );

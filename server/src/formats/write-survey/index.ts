@@ -4,6 +4,7 @@ import { isAngular } from "../../network/kinds";
 import type { Network } from "../../network/network";
 import { asStated } from "../implied";
 import { EquipmentWriter } from "./equipment";
+import { graticuleLines, withGeocentricBaselines } from "./geodetic";
 import { ObservationWriter } from "./observations";
 import type { Original } from "./original";
 import { pointPassages } from "./points";
@@ -27,7 +28,7 @@ export function tidyText(lines: readonly string[]): string {
 
 /** One self-contained `.survey` text that solves to the same result. */
 export function writeSurvey(whole: Network, original: Original = { remarks: [] }): Written {
-  const network = asStated(whole);
+  const network = withGeocentricBaselines(asStated(whole));
   const equipment = new EquipmentWriter(whole);
   const { angle } = network.observations.find(({ kind }) => isAngular(kind))?.notation ?? network.notation;
   const notation = { ...network.notation, angle };
@@ -35,7 +36,11 @@ export function writeSurvey(whole: Network, original: Original = { remarks: [] }
   const sigmas = commonSigmas(network, stretches, original);
   const writer = new ObservationWriter(network, original, sigmas, equipment, notation);
   for (const stretch of stretches) writer.write(stretch);
-  const passages = [...pointPassages(network, original), { line: 0, lines: [""] }, ...writer.passages];
+  const passages = [
+    ...pointPassages(network, original),
+    { line: 0, lines: [...graticuleLines(whole), ""] },
+    ...writer.passages,
+  ];
   const [opening, closing] = placeRemarks(passages, original.remarks);
   const lines = [
     ...titleLines(network.title),

@@ -95,6 +95,8 @@ export class ObservationWriter {
     const words: string[] = [];
     const level = this.original.levelled?.get(weighting);
     if (level) words.push(`length ${level.km}km`);
+    const { north, geocentric } = KINDS[kind];
+    if (north) words.push(north);
     if (weighting.held) words.push("held");
     if (offset)
       words.push(
@@ -106,7 +108,7 @@ export class ObservationWriter {
     if (parts.map((part) => commonSigma(part, this.original)).some(([name, text]) => this.sigmas.get(name) !== text))
       words.push("sigma", ...texts);
     if (weighting.repeat !== 1) words.push(`repeat ${weighting.repeat}`);
-    if (!isSloping(KINDS[kind]) && first.face === 0) return words;
+    if (!isSloping(KINDS[kind]) && !geocentric && first.face === 0) return words;
     if (hi !== this.setup.hi) words.push(`hi ${lengthFigure(hi, this.notation)}`);
     return ht === 0 ? words : [...words, `ht ${lengthFigure(ht, this.notation)}`];
   }

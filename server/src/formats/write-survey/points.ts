@@ -3,6 +3,7 @@ import { listOf } from "../../network/figures";
 import { isControl } from "../../network/kinds";
 import type { Network, Point } from "../../network/network";
 import { axisOf, METRES_PER } from "../../network/notation";
+import { verticalWords } from "./geodetic";
 import { lengthFigure } from "./numbers";
 import type { Original } from "./original";
 import { commentLines, type Passage } from "./remarks";
@@ -50,7 +51,11 @@ export function pointPassages({ points, observations, notation }: Network, { typ
     const bare = point.declared && axes.every(({ axis }) => Number.isNaN(point[axis]));
     const lines = held.length > 0 ? [["fixed", name, ...held].join(" ")] : [];
     if (given.length > 0 || bare) lines.push(["point", name, ...given].join(" "));
-    if (point.code !== undefined) lines.push(`${lines.pop() ?? `point ${name}`} code ${quoteText(point.code)}`);
+    const options = [
+      ...verticalWords(point, notation),
+      ...(point.code === undefined ? [] : [`code ${quoteText(point.code)}`]),
+    ];
+    if (options.length > 0) lines.push([lines.pop() ?? `point ${name}`, ...options].join(" "));
     if (point.aliases)
       lines.unshift(...commentLines(`${point.id} was also called ${listOf(point.aliases, Infinity)}.`));
     return lines.length > 0 ? [{ line: point.span.file === 0 ? point.span.line : 0, lines }] : [];

@@ -19,7 +19,7 @@ export function notationLines(to: Notation, from?: Notation): string[] {
 }
 
 /** What holds for the whole job. */
-export function jobLines({ confidence, precision, planeOnly, reductions, notation }: Network): string[] {
+export function jobLines({ confidence, precision, planeOnly, reductions, notation, files }: Network): string[] {
   const { scale, unknownScale, curvature, grid } = reductions;
   const lines: string[] = [];
   if (confidence !== 0.95) lines.push(`confidence ${figure(100 * confidence)}%`);
@@ -29,11 +29,15 @@ export function jobLines({ confidence, precision, planeOnly, reductions, notatio
   if (unknownScale) lines.push("scale unknown");
   if (curvature) lines.push(`curvature refraction ${curvature.refraction}`);
   if (grid) {
-    const { projection, height, geoid } = grid;
-    const map =
-      "proj" in projection ? quoteText(projection.proj) : `utm ${projection.zone}${projection.south ? "S" : "N"}`;
-    const above = Number.isNaN(height) ? "" : ` height ${lengthFigure(height, notation)}`;
-    lines.push(`grid ${map}${above}${geoid ? ` geoid ${lengthFigure(geoid, notation)}` : ""}`);
+    const { words, definition, height, geoid, geoidFile } = grid;
+    const folder = files[0].name.replace(/[^/\\]*$/, "");
+    const path = geoidFile?.name.slice(geoidFile.name.startsWith(folder) ? folder.length : 0);
+    const options = [
+      !Number.isNaN(height) && `height ${lengthFigure(height, notation)}`,
+      !Number.isNaN(geoid) && `geoid ${lengthFigure(geoid, notation)}`,
+      path !== undefined && `geoid ${quoteText(path)}`,
+    ];
+    lines.push(["grid", words ?? quoteText(definition.text), ...options.filter(Boolean)].join(" "));
   }
   return lines;
 }

@@ -1,5 +1,6 @@
-import { componentName, kindName } from "../../network/describe";
+import { kindName } from "../../network/describe";
 import { KINDS } from "../../network/kinds";
+import { UP } from "../../network/kinds/sight";
 import type { Network, Observation } from "../../network/network";
 import { figure, smallUnit } from "./numbers";
 import type { Original } from "./original";
@@ -16,8 +17,11 @@ export function sigmaText(members: readonly Observation[], { levelled }: Origina
   const level = levelled?.get(last.weighting);
   if (level) return `${sizeText(last, level.perKm)} per km`;
   const sizes = members.map((member) => sizeText(member));
-  const plane = members.filter((member) => componentName(member) !== "z").length;
+  const plane = members.filter((member) => KINDS[member.kind].component !== UP).length;
   if (plane === 2 && sizes.length === 3 && sizes[0] === sizes[1]) sizes.shift();
+  const [{ weighting: first }] = members;
+  if (sizes.length === 2 && first.ppm !== last.weighting.ppm)
+    return [first, last.weighting].map(({ ppm }, k) => `${sizes[k]} ${figure(ppm)}ppm`).join(" ");
   if (sizes.length === 2 && sizes[0] === sizes[1]) sizes.pop();
   return sizes.join(" ") + (last.weighting.ppm ? ` ${figure(last.weighting.ppm)}ppm` : "");
 }

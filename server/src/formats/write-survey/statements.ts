@@ -1,4 +1,5 @@
 import { componentName, kindName } from "../../network/describe";
+import { KINDS } from "../../network/kinds";
 import type { Network, Observation } from "../../network/network";
 
 /** The indices of the observations that one line holds: a shot's three, a vector's or a control point's components. */
@@ -14,6 +15,7 @@ function continues(first: Observation, last: Observation, next: Observation, cor
   if (next.from !== last.from || next.to !== last.to) return false;
   if (first.kind === "direction")
     return next.line === first.line && next.file === first.file && first.face !== 0 && last.kind !== "slope";
+  if (KINDS[next.kind].geocentric) return next.kind !== "baselineEast";
   const [before, after] = [componentName(last), componentName(next)];
   if (!before || !after || after <= before || kindName(last) !== kindName(next)) return false;
   if (kindName(next) === "vector") return true;

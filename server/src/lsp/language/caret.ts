@@ -1,5 +1,5 @@
 import type { Position } from "vscode-languageserver";
-import { parseLine, wantsName, type Line, type OptionKey, type Range } from "../../../../grammar/src";
+import { isFlag, parseLine, wantsName, type Line, type OptionKey, type Range } from "../../../../grammar/src";
 import { LIMITS } from "../../network/limits";
 import type { Source } from "./source";
 
@@ -35,7 +35,7 @@ export function caretAt(source: Source, { line, character }: Position): Caret | 
     before,
     word: { start, end: upToCursor.length + rest.length, text: typed },
     count: words.length + names.length + values.length,
-    awaiting: last?.values.length === 0 && last.key !== "held" ? last.key : undefined,
+    awaiting: last?.values.length === 0 && !isFlag(last.key) ? last.key : undefined,
     wantsName: wantsName(before),
   };
 }

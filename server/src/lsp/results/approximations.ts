@@ -1,11 +1,12 @@
 import { optionOf, parseLine, quoteName, rangeOf, replaceRange, type Line } from "../../../../grammar/src";
 import type { Analysis } from "../../analysis";
-import { LABELS } from "../../formats/survey/points";
+import { LABELS } from "../../formats/survey/coordinates";
 import { readValue } from "../../formats/survey/values";
 import type { Fix, LineEdit, Span } from "../../network/diagnostic";
 import { decimal, listOf } from "../../network/figures";
+import { hasOwnMap } from "../../network/georeference";
 import type { Point, SourceFile } from "../../network/network";
-import { coordinatesOut, METRES_PER } from "../../network/notation";
+import { coordinatesOut, DEGREE, METRES_PER } from "../../network/notation";
 import { printable } from "../../report/printable";
 import { heldAxes } from "../../report/results";
 import { marksOf } from "../../report/verdict";
@@ -77,16 +78,22 @@ function replaceGiven(rewrite: Rewrite, point: Point, axis: number, value: strin
   if (spelt !== field.text) rewrite.at(span).text = replaceRange(text, field, spelt);
 }
 
-function addMissing(rewrite: Rewrite, point: Point, axes: readonly number[], values: readonly string[]): void {
+function addWords(rewrite: Rewrite, point: Point, words: string): void {
   const text = rewrite.textAt(point.span);
   const line = parseLine(text);
-  const own = line.keyword === "point";
-  const placed = axes[0] === 0 && axes[1] === 1 && !(own && line.options.length > 0);
-  const words = axes.map((axis) => (placed ? values[axis] : `${LABELS[axis]} ${values[axis]}`)).join(" ");
   const { end } = rangeOf(line);
-  if (own) rewrite.at(point.span).text = replaceRange(text, { start: end, end }, ` ${words}`);
+  if (line.keyword === "point") rewrite.at(point.span).text = replaceRange(text, { start: end, end }, ` ${words}`);
   else rewrite.declare(point.span, `point ${quoteName(point.id)} ${words}`);
 }
+
+function addMissing(rewrite: Rewrite, point: Point, axes: readonly number[], values: readonly string[]): void {
+  const { keyword, options } = parseLine(rewrite.textAt(point.span));
+  const placed = axes[0] === 0 && axes[1] === 1 && !(keyword === "point" && options.length > 0);
+  addWords(rewrite, point, axes.map((axis) => (placed ? values[axis] : `${LABELS[axis]} ${values[axis]}`)).join(" "));
+}
+
+/** As fine as `DECIMALS` of a metre. */
+const DEGREE_DECIMALS = 10;
 
 /**
  * Writes the adjusted coordinates in as approximate ones, for the points of some lines or else for all.
@@ -111,7 +118,13 @@ export function approximations(analysis: Analysis, stretch?: LineRange): { fix: 
     for (const axis of axes)
       if (!missing.includes(axis) && !(axis < 2 ? point.datumPlane : point.datumUp))
         replaceGiven(rewrite, point, axis, values[axis]);
-    if (missing.length > 0) addMissing(rewrite, point, missing, values);
+    const { whereabouts } = solution.points[index];
+    if (hasOwnMap(network) && whereabouts && missing.includes(0)) {
+      const [lat, lon] = [whereabouts.latitude, whereabouts.longitude].map((angle) =>
+        decimal(angle / DEGREE, DEGREE_DECIMALS),
+      );
+      addWords(rewrite, point, `lat ${lat} lon ${lon}${missing.includes(2) ? ` z ${values[2]}` : ""}`);
+    } else if (missing.length > 0) addMissing(rewrite, point, missing, values);
   }
   const edits = rewrite.lineEdits;
   if (edits.length === 0) return undefined;

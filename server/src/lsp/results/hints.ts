@@ -47,7 +47,8 @@ function residualHints(analysis: Analysis, stretch: LineRange): Hint[] {
     if (!hasResidual(analysis, i)) return [];
     const test = testText(analysis, i);
     const remark = !solution.converged || Number.isNaN(w[i]) ? ` ${test}` : failsTest(analysis, i) ? " fails" : "";
-    const label = `v${componentName(observation) ?? ""} ${residualText(observation, residual[i])}${remark}`;
+    const component = componentName(observation) ?? "";
+    const label = `v${component.length > 1 ? component[0].toUpperCase() : component} ${residualText(observation, residual[i])}${remark}`;
     return { ...place, label, tooltip: `Adjusted minus observed; ${test}.` };
   });
 }

@@ -6,11 +6,12 @@ import { coordinatesOut } from "../../network/notation";
 import { marksOf, markText } from "../../report/verdict";
 import { positionText } from "../../report/working/start";
 import type { Card } from "./card";
+import { gridCards } from "./hover-grid";
 import { instrumentCards } from "./hover-instrument";
 import { observationCard } from "./hover-observation";
 import { suspectCards } from "./hover-suspect";
 import { targetCard } from "./hover-target";
-import { cautionsOf, figuresOf, precisionLines, undetectedLine } from "./position";
+import { cautionsOf, figuresOf, precisionLines, undetectedLine, whereaboutsLines } from "./position";
 import { indicesWhere } from "./line-range";
 
 const MOST_STATIONS = 3;
@@ -29,7 +30,10 @@ function resultCard(analysis: Analysis, index: number): Card {
   if (result.status === "fixed")
     return {
       title: `${id}: fixed`,
-      lines: [`${positionText(coordinatesOut(notation, result), 4)} ${notation.length}`],
+      lines: [
+        `${positionText(coordinatesOut(notation, result), 4)} ${notation.length}`,
+        ...whereaboutsLines(analysis, index),
+      ],
     };
   const { position, correction, deviations, unit } = figuresOf(analysis, index);
   const figures = [
@@ -41,6 +45,7 @@ function resultCard(analysis: Analysis, index: number): Card {
     title: `${id}: ${cautionsOf(analysis, index).join(", ") || "adjusted"}`,
     lines: [
       ...figures.filter(Boolean).map((line) => `${line} ${unit}`),
+      ...whereaboutsLines(analysis, index),
       ...precisionLines(analysis, index),
       undetectedLine(analysis, index),
     ],
@@ -97,5 +102,6 @@ export function hoverAt(
     const word = parsed.words.find(holds);
     return shown(word ?? statement, instrumentCards(analysis, parsed, { file, line }, word));
   }
+  if (parsed.keyword === "grid" && holds(statement)) return shown(statement, gridCards(analysis));
   return shown(statement, holds(statement) ? onLine.map((i) => observationCard(analysis, i)) : []);
 }

@@ -1,6 +1,9 @@
+import type { Whereabouts } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { decimal, lengthText, signed } from "../../network/figures";
-import { coordinatesOut, METRES_PER } from "../../network/notation";
+import { hasOwnMap } from "../../network/georeference";
+import { coordinatesOut, METRES_PER, type Notation } from "../../network/notation";
+import { gridName, whereaboutsTexts } from "../../report/earth";
 import { axisAzimuth, deviationsOut, heldAxes } from "../../report/results";
 import { ellipseCaption, marksOf } from "../../report/verdict";
 import { positionText } from "../../report/working/start";
@@ -26,11 +29,37 @@ export function figuresOf({ network, solution }: Analysis, index: number) {
       .join(", ");
   const corrections = adjusted.map((value, k) => value - (Number.isNaN(given[k]) ? start[k] : given[k]));
   return {
-    position: positionText(adjusted, DECIMALS),
+    position:
+      hasOwnMap(network) && result.whereabouts
+        ? geographicText(result.whereabouts, adjusted[2], notation)
+        : positionText(adjusted, DECIMALS),
     correction: solution.planned ? "" : each("d", corrections, (value) => signed(value, 4)),
     deviations: each("σ", deviationsOut(notation, result), (value) => decimal(value, 4)),
     unit: notation.length,
   };
+}
+
+/** A job with no `grid` is shown as it was given. Its z is worth a word only where a geoid parts it from h. */
+function geographicText(whereabouts: Whereabouts, z: number, notation: Notation): string {
+  const { latitude, longitude, h } = whereaboutsTexts(whereabouts, notation);
+  return [`${latitude} ${longitude}`, h && `h ${h}`, h && whereabouts.geoid !== 0 && `z ${decimal(z, 4)}`]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export function whereaboutsLines({ network, solution }: Analysis, index: number): string[] {
+  const { grid } = network.reductions;
+  const { whereabouts } = solution.points[index];
+  const { notation } = network.points[index];
+  if (!grid || !whereabouts) return [];
+  const { latitude, longitude, h, geoid, convergence, scale, combined } = whereaboutsTexts(whereabouts, notation);
+  const heights =
+    h && `, ellipsoidal height ${h} ${notation.length}${geoid && whereabouts.geoid !== 0 ? ` (geoid ${geoid})` : ""}`;
+  return [
+    `Latitude ${latitude}, longitude ${longitude}${heights}`,
+    `Convergence ${convergence}, scale factor ${scale}${combined && `, combined factor ${combined}`}`,
+    `Grid: ${gridName(grid)}`,
+  ];
 }
 
 /** The most that one undetected mistake could move an adjusted point. */

@@ -1,5 +1,6 @@
+import { toGround } from "../../geodesy/tangent";
 import { bothEnds, describeKind, signAlong, type Kind } from "./kind";
-import { Sight, UP } from "./sight";
+import { EAST, NORTH, Sight, UP } from "./sight";
 
 const componentAlong =
   (axis: number) =>
@@ -20,6 +21,36 @@ export const vectorAlong = (axis: number): Kind =>
     equation: componentAlong(axis),
     centering: axis === UP ? ({ height }) => 2 * height * height : bothEnds,
     clues: ({ value }, clues) => clues.step(axis, value),
+  });
+
+/** One component of a GNSS baseline, from antenna to antenna. The Earth's curve gives each a share in every coordinate. */
+export const baselineAlong = (axis: number): Kind =>
+  describeKind({
+    word: "baseline",
+    component: axis,
+    title: (word, from, to) => `${word.replace("baseline ", "")} component of the baseline from ${from} to ${to}`,
+    axes: [EAST, NORTH, UP],
+    spans: "marks",
+    geocentric: true,
+    equation: componentAlong(axis),
+    centering: vectorAlong(axis).centering,
+    clues: ({ value, hi, ht }, clues) => clues.step(axis, axis === UP ? value + hi - ht : value),
+  });
+
+/** A latitude or a longitude that is fixed alone: how far the point lies from its tangent, across that line. */
+export const graticuleAcross = (axis: number): Kind =>
+  describeKind({
+    word: axis === EAST ? "longitude" : "latitude",
+    title: (word, point) => `${word} of ${point}`,
+    axes: [EAST, NORTH],
+    spans: "mark",
+    control: true,
+    implied: true,
+    equation(sight, { tangent }) {
+      if (!tangent) return NaN;
+      [sight.byEast, sight.byNorth, sight.byUp] = [toGround(tangent, 1, 0)[axis], toGround(tangent, 0, 1)[axis], 0];
+      return sight.byEast * (sight.east - tangent.east) + sight.byNorth * (sight.north - tangent.north);
+    },
   });
 
 /** Weighted control observes the coordinate itself. */

@@ -1,5 +1,5 @@
 import { azimuthIn, senseOf } from "../notation";
-import { bothEnds, describeKind, squareOf, type Traits } from "./kind";
+import { bothEnds, describeKind, squareOf, type Kind, type Traits } from "./kind";
 import { EAST, NORTH, Sight } from "./sight";
 
 /** φ = atan2(Δe, Δn). The derivatives by the station are Gauss's α and β. */
@@ -32,6 +32,8 @@ export const AZIMUTH = describeKind({
   zero: (notation) => azimuthIn(notation, 0),
   clues: (_, clues) => clues.turned("north"),
 });
+
+export const trueAzimuth = (north: Kind["north"]): Kind => describeKind({ ...AZIMUTH, north });
 
 /** φ′ − φ, from the backsight to the foresight. */
 export const ANGLE = describeKind({

@@ -1,7 +1,7 @@
 import type { Observation, ObservationKind } from "../network";
 import { positiveAngle, signedAngle, type Notation } from "../notation";
-import { controlAlong, setupAlong, vectorAlong } from "./coordinates";
-import { ANGLE, AZIMUTH, DIRECTION } from "./horizontal";
+import { baselineAlong, controlAlong, graticuleAcross, setupAlong, vectorAlong } from "./coordinates";
+import { ANGLE, AZIMUTH, DIRECTION, trueAzimuth } from "./horizontal";
 import type { Kind } from "./kind";
 import { DISTANCE, SLOPE } from "./lengths";
 import { DH, staffReading } from "./levelling";
@@ -12,6 +12,8 @@ export const KINDS: Readonly<Record<ObservationKind, Kind>> = {
   direction: DIRECTION,
   angle: ANGLE,
   azimuth: AZIMUTH,
+  geodeticAzimuth: trueAzimuth("geodetic"),
+  astronomicAzimuth: trueAzimuth("astronomic"),
   zenith: ZENITH,
   vertical: VERTICAL,
   plumbEast: plumbAlong(EAST),
@@ -25,6 +27,11 @@ export const KINDS: Readonly<Record<ObservationKind, Kind>> = {
   dEast: vectorAlong(EAST),
   dNorth: vectorAlong(NORTH),
   dUp: vectorAlong(UP),
+  baselineEast: baselineAlong(EAST),
+  baselineNorth: baselineAlong(NORTH),
+  baselineUp: baselineAlong(UP),
+  latitude: graticuleAcross(NORTH),
+  longitude: graticuleAcross(EAST),
   east: controlAlong(EAST),
   north: controlAlong(NORTH),
   up: controlAlong(UP),

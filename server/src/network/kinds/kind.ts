@@ -60,6 +60,10 @@ export interface Kind {
   /** A horizontal angle; and one that is counted from north. */
   readonly turned: boolean;
   readonly oriented: boolean;
+  /** For an azimuth that is not counted from the grid's north: by the ellipsoid's normal, or by the plumb line. */
+  readonly north: "geodetic" | "astronomic" | undefined;
+  /** A component of a straight line through space, along its observation's tangent. */
+  readonly geocentric: boolean;
   /** Its value is a zenith angle. */
   readonly zenith: boolean;
   /** A length that a distance meter or a tape gives. */
@@ -96,6 +100,8 @@ export const describeKind = (traits: Traits): Kind => ({
   angular: traits.angular ?? false,
   turned: traits.turned ?? false,
   oriented: traits.oriented ?? false,
+  north: traits.north,
+  geocentric: traits.geocentric ?? false,
   zenith: traits.zenith ?? false,
   ranged: traits.ranged ?? false,
   scaled: traits.scaled ?? false,
@@ -121,4 +127,5 @@ export const signAlong =
 export const isCircleReading = ({ turned, oriented }: Kind): boolean => turned && !oriented;
 
 /** Whether the heights of instrument and target bear on it. */
-export const isSloping = ({ spans, height }: Kind): boolean => spans === "sight" && height;
+export const isSloping = ({ spans, height, geocentric, component }: Kind): boolean =>
+  geocentric ? component === UP : spans === "sight" && height;

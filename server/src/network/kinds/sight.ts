@@ -14,7 +14,8 @@ export class Sight {
   turn = NaN;
   /** Radians for each metre of level length by which the Earth falls away: 1 / 2R, or 0 without `curvature`. */
   sag = NaN;
-  refraction = NaN;
+  /** What a zenith reads more than these components give, for each metre of level length. */
+  bend = NaN;
   byEast = NaN;
   byNorth = NaN;
   byUp = NaN;

@@ -14,7 +14,7 @@ function tellRise({ value, hi, ht, offset }: Observation, slope: number, clues: 
   if (Math.abs(rise) < ABSURD_RISE) clues.step(UP, rise + hi - ht + (offset?.up ?? 0));
 }
 
-/** z = atan2(level length, rise), and what the Earth's curve adds; in face II the circle reads a full turn less z. */
+/** z = atan2(level length, rise), and what the Earth's curve and refraction add; in face II the circle reads a full turn less z. */
 export const ZENITH = describeKind({
   word: "zenith",
   axes: [EAST, NORTH, UP],
@@ -30,8 +30,7 @@ export const ZENITH = describeKind({
     sight.byEast = sight.east * byLevel;
     sight.byNorth = sight.north * byLevel;
     sight.byUp = -level / squared;
-    // The verticals converge by d / R; half of that, less the refraction, is added to each zenith.
-    const z = Math.atan2(level, up) + (1 - sight.refraction) * sight.sag * level;
+    const z = Math.atan2(level, up) + sight.bend * level;
     return face > 0 ? z : FULL_TURN - z;
   },
   centering(centering, { fore, rise }) {

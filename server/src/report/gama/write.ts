@@ -31,6 +31,13 @@ const NOT_IN_GAMA: Readonly<Record<ObservationKind, string | undefined>> = {
   },
   ...{ zenith: undefined, vertical: undefined, plumbEast: undefined, plumbNorth: undefined },
   ...{ dEast: undefined, dNorth: undefined, dUp: undefined, east: undefined, north: undefined, up: undefined },
+  ...{
+    geodeticAzimuth: "true azimuths",
+    astronomicAzimuth: "true azimuths",
+    latitude: "latitudes",
+    longitude: "longitudes",
+  },
+  ...{ baselineEast: "baselines", baselineNorth: "baselines", baselineUp: "baselines" },
   ...{ backsight: "staff readings", sight: "staff readings", foresight: "staff readings" },
   ...{ setupEast: "“sigma setup”", setupNorth: "“sigma setup”", setupUp: "“sigma setup”" },
 };

@@ -1,7 +1,8 @@
-import type { Ellipse, Position } from "../../adjust/solution";
+import type { Ellipse, Position, Whereabouts } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { componentName, kindName } from "../../network/describe";
-import { fileSign, isAngular } from "../../network/kinds";
+import { decimal } from "../../network/figures";
+import { fileSign, isAngular, KINDS } from "../../network/kinds";
 import { NONE, type Observation } from "../../network/network";
 import { coordinatesOut, ARCSECOND, azimuthOut, DEGREE, METRES_PER } from "../../network/notation";
 import { axisAzimuth, deviationsOut, USES } from "../results";
@@ -29,6 +30,7 @@ const ELLIPSE = phrases(',"ellipse":{"a":', ',"b":', ',"azimuth":');
 const NO_ELLIPSE = phrases(',"ellipse":null');
 const UNCHECKED = phrases(',"unchecked":false', ',"unchecked":true');
 const UNDETECTED = phrases(',"undetected":{"plane":', ',"height":');
+const GEOGRAPHIC = keys("h", "geoid", "convergence", "scale", "combined");
 const RESULTS = keys("residual", "redundancy", "w", "sigma", "detectable");
 const USE = phrases(...USES.map((use) => `,"use":"${use}"`));
 
@@ -55,7 +57,7 @@ export function rowWriters({ network, solution }: Analysis, out: Bytes) {
   const kindsOf = cached((notation: Observation["notation"]) =>
     cached((kind: Observation["kind"]) => {
       const component = componentName({ kind, notation });
-      const head = `,"kind":"${kindName({ kind })}"${component ? `,"component":"${component}"` : ""},"from":`;
+      const head = `,${quoted({ kind: kindName({ kind }), component, north: KINDS[kind].north }).slice(1, -1)},"from":`;
       return {
         head: new Phrases([head]),
         sign: fileSign({ kind, notation }),
@@ -84,6 +86,13 @@ export function rowWriters({ network, solution }: Analysis, out: Bytes) {
     out.phrase(fixed, CLOSE);
   }
 
+  function whereabouts({ latitude, longitude, h, geoid, convergence, scale, combined }: Whereabouts): void {
+    // 10⁻¹² of a degree is a tenth of a micrometre.
+    out.text(`,"lat":${decimal(latitude / DEGREE, 12)},"lon":${decimal(longitude / DEGREE, 12)}`);
+    values.set([h / metres, geoid / metres, convergence / DEGREE, scale, combined]);
+    out.numbers(fixed, GEOGRAPHIC, values, 5, false);
+  }
+
   function point(i: number): void {
     const result = solution.points[i];
     const { file, line } = network.points[i].span;
@@ -93,6 +102,7 @@ export function rowWriters({ network, solution }: Analysis, out: Bytes) {
     three(DEVIATIONS, deviationsOut(notation, result), true);
     if (result.ellipse) axes(ELLIPSE, result.ellipse);
     else out.phrase(fixed, NO_ELLIPSE);
+    if (result.whereabouts) whereabouts(result.whereabouts);
     place(LINE, file, line);
     const { code, aliases } = network.points[i];
     if (code !== undefined) out.text(`,"code":${quoted(code)}`);

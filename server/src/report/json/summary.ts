@@ -15,6 +15,7 @@ export function summaryOf(analysis: Analysis) {
   const { network, solution, incomplete, testFailed } = analysis;
   const { converged, dof, sigma0, solved, planned, iterations, unknowns, squares } = solution;
   const { length, axes, azimuthsFrom, clockwise } = network.notation;
+  const { grid } = network.reductions;
   return {
     ...{ format: 1, converged, dof, sigma0, solved, planned, incomplete, testFailed },
     marks: marksOf(analysis).map(({ label }) => label.toLowerCase().replace(" ", "-")),
@@ -25,6 +26,15 @@ export function summaryOf(analysis: Analysis) {
     confidence: network.confidence,
     test: { ...solution.test, criticalW: solution.criticalW },
     datum: solution.datum,
+    grid: grid
+      ? {
+          name: grid.definition.name,
+          code: grid.definition.code ?? null,
+          definition: grid.definition.text,
+          stated: grid.words !== undefined,
+          prefix: grid.prefix,
+        }
+      : null,
     scaling: solution.scaling,
     confidenceFactor: solution.confidenceFactor,
     undetectedExact: solution.undetectedExact,

@@ -1,4 +1,4 @@
-import type { Ellipse } from "../../adjust/solution";
+import type { Ellipse, Solution } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
 import { decimal } from "../../network/figures";
 import { coordinatesOut, DEGREE, GON, METRES_PER, type Notation } from "../../network/notation";
@@ -69,12 +69,15 @@ export function coordinateBlocks(
   return [notes.join(" "), table(columns, rows, new Set(flagged))];
 }
 
-export function coordinateSection(analysis: Analysis): Section {
-  const { points } = analysis.solution;
+export function fixedLast({ points }: Solution): number[] {
   const isFixed = (point: number) => Number(points[point].status === "fixed");
-  const order = [...points.keys()].sort((a, b) => isFixed(a) - isFixed(b));
-  return { heading: "Coordinates", blocks: coordinateBlocks(analysis, order, standingsOf(analysis)) };
+  return [...points.keys()].sort((a, b) => isFixed(a) - isFixed(b));
 }
+
+export const coordinateSection = (analysis: Analysis): Section => ({
+  heading: "Coordinates",
+  blocks: coordinateBlocks(analysis, fixedLast(analysis.solution), standingsOf(analysis)),
+});
 
 /** Against a fixed point the relative ellipse is the point's own, which is listed already. */
 export function relativeSection(analysis: Analysis): Section {

@@ -3,6 +3,7 @@ import type { Analysis } from "../../analysis";
 import { decimal, lengthText, plural } from "../../network/figures";
 import type { Notation } from "../../network/notation";
 import { table, words, type Section } from "../document";
+import { geoidText, gridName } from "../earth";
 import { baseName, USES } from "../results";
 import { freedomText, scalingText } from "../verdict";
 
@@ -14,12 +15,10 @@ export function frameText({ axes, length, azimuthsFrom, clockwise }: Notation): 
 function reductionsText({ network: { reductions, planeOnly, notation }, solution }: Analysis): string {
   const { scale, curvature, grid } = reductions;
   const applied: string[] = [];
-  if (grid) {
-    const { projection: p, height, geoid } = grid;
-    const name = "proj" in p ? p.proj : `UTM zone ${p.zone}${p.south ? "S" : "N"}`;
-    const stated = Number.isNaN(height) ? "" : `, height ${lengthText(height, notation, 2)}`;
-    applied.push(`grid ${name}${stated}${geoid ? `, geoid ${lengthText(geoid, notation, 2)}` : ""}`);
-  }
+  if (grid)
+    applied.push(
+      `to the grid${Number.isNaN(grid.height) ? "" : `, at ${lengthText(grid.height, notation, 2)} where there is no height`}`,
+    );
   if (scale) applied.push(`scale ${scale.factor}`);
   if (solution.scale) {
     const { factor, sigma } = solution.scale;
@@ -44,10 +43,17 @@ export function datumSection(analysis: Analysis): Section {
   const observations = Object.values(Use).map(
     (use) => [USES[use].replace("-", " "), solution.observations.use.filter((each) => each === use).length] as const,
   );
+  const { grid } = network.reductions;
   const { unknowns, dof, iterations } = solution;
   const rows = [
     ["Datum", solution.datum.description],
     ["Frame", frameText(network.notation)],
+    ...(grid
+      ? [
+          ["Grid", gridName(grid)],
+          ["Geoid", geoidText(network, grid)],
+        ]
+      : []),
     ["Reductions", reductionsText(analysis)],
     ["Points", tally(points)],
     ["Observations", tally(observations)],

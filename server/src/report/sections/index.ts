@@ -6,10 +6,19 @@ import { problemSection, suspectSection } from "./findings";
 import { instrumentSection } from "./instruments";
 import { residualSection } from "./residuals";
 import { weightSection } from "./weights";
+import { whereaboutsSection } from "./whereabouts";
 
 /** What follows the verdict, in the text report and the printed one alike. */
 export function sectionsOf(analysis: Analysis, problems = true): Section[] {
-  const results = [datumSection, weightSection, instrumentSection, coordinateSection, relativeSection, residualSection];
+  const results = [
+    datumSection,
+    weightSection,
+    instrumentSection,
+    coordinateSection,
+    whereaboutsSection,
+    relativeSection,
+    residualSection,
+  ];
   return [...(analysis.solution.solved ? results : []), suspectSection, ...(problems ? [problemSection] : [])]
     .map((section) => section(analysis))
     .filter(({ blocks }) => blocks.length > 0);

@@ -53,6 +53,9 @@ export function residualBlocks(analysis: Analysis, listed: readonly number[]): [
   const test = `whose test fails beyond ±${decimal(solution.criticalW, 2)} (${confidenceText(network)} for the whole job)`;
   const note = [
     "A residual is adjusted minus observed; r is the redundancy number.",
+    ...(listed.some((i) => KINDS[network.observations[i].kind].geocentric)
+      ? ["A baseline is shown by its components to true east, north and up at its middle."]
+      : []),
     ...(solution.test.verdict === "none" ? [] : [`w is the standardized residual, ${test}.`]),
     ...(solution.dof === 0 ? [] : ["The detectable error is the smallest that the test finds four times in five."]),
   ];

@@ -1,0 +1,25 @@
+import type { Adjustment } from "../adjust/adjustment";
+import type { Diagnostic } from "../network/diagnostic";
+import { geocentricVectors } from "./failure/geocentric-vectors";
+import { gridTrouble } from "./failure/grid";
+import { misreadGrid } from "./failure/grid-misread";
+
+export interface EarthFindings {
+  readonly diagnostics: Diagnostic[];
+  /** A fault in how the job is put on the Earth, which would have good lines blamed for its misfit. */
+  readonly culprit: Diagnostic | undefined;
+}
+
+/** What is wrong with the grid, the geoid or the frame of the vectors. `problems` are the reader's. */
+export function earthFindings(adjustment: Adjustment, problems: readonly Diagnostic[]): EarthFindings {
+  const { network, present } = adjustment.job;
+  const [misread, vectors] = [misreadGrid(network), geocentricVectors(adjustment)];
+  const placing = misread?.code === "other-foot" ? undefined : misread;
+  const trouble = vectors ? [] : gridTrouble(adjustment, placing !== undefined);
+  // Sights hardly notice where on the Earth they are, and baselines do.
+  const baselines = present.some(({ geocentric }) => geocentric);
+  const bends = misread && (misread.severity === "error" || (baselines && misread.fixes !== undefined));
+  const geoid = [...problems, ...trouble].find(({ code }) => code === "geoid-missing" || code === "outside-geoid");
+  const culprit = vectors ?? (bends ? misread : undefined) ?? geoid;
+  return { diagnostics: [misread ?? [], vectors ?? [], trouble].flat(), culprit };
+}
