@@ -2,6 +2,7 @@ import type { Adjustment } from "../adjust/adjustment";
 import type { Diagnostic } from "../network/diagnostic";
 import { geocentricVectors } from "./failure/geocentric-vectors";
 import { gridTrouble } from "./failure/grid";
+import { isFarOff } from "./failure/grid-area";
 import { misreadGrid } from "./failure/grid-misread";
 
 export interface EarthFindings {
@@ -18,8 +19,11 @@ export function earthFindings(adjustment: Adjustment, problems: readonly Diagnos
   const trouble = vectors ? [] : gridTrouble(adjustment, placing !== undefined);
   // Sights hardly notice where on the Earth they are, and baselines do.
   const baselines = present.some(({ geocentric }) => geocentric);
-  const bends = misread && (misread.severity === "error" || (baselines && misread.fixes !== undefined));
-  const geoid = [...problems, ...trouble].find(({ code }) => code === "geoid-missing" || code === "outside-geoid");
-  const culprit = vectors ?? (bends ? misread : undefined) ?? geoid;
+  const { grid } = network.reductions;
+  const astray =
+    misread?.fixes !== undefined || (grid && misread && network.points.some((point) => isFarOff(grid, point)));
+  const bends = misread?.severity === "error" || (baselines && astray);
+  const ofHeights = ["geoid-missing", "outside-geoid", ...(baselines ? ["grid-height"] : [])];
+  const culprit = vectors ?? (bends ? misread : [...problems, ...trouble].find(({ code }) => ofHeights.includes(code)));
   return { diagnostics: [misread ?? [], vectors ?? [], trouble].flat(), culprit };
 }

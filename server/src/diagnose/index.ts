@@ -1,5 +1,4 @@
 import type { Adjustment } from "../adjust/adjustment";
-import { isBent } from "../adjust/fit";
 import { spanOf, TOP_OF_FILE, type Diagnostic } from "../network/diagnostic";
 import { decimal, decimalsApart, plural } from "../network/figures";
 import { earthFindings } from "./earth";
@@ -27,15 +26,9 @@ export function diagnose(
   // These come first, since the search may spend the factor.
   const [failures, misspelt] = [failuresOf(adjustment), misspeltNames(adjustment)];
   const earth = earthFindings(adjustment, refused);
-  if (earth.culprit && (earth.culprit.severity === "error" || isBent(adjustment))) {
-    const { w } = adjustment.solution.observations;
-    const explained = [...w.keys()].filter((i) => Math.abs(w[i]) > adjustment.solution.criticalW);
-    return {
-      suspects: misspelt,
-      explained,
-      diagnostics: [...misspelt.map(diagnosticOf), ...failures, ...earth.diagnostics],
-    };
-  }
+  const { culprit } = earth;
+  if (culprit && (culprit.severity === "error" || !fits(adjustment.solution)))
+    return unsearched(adjustment, culprit, misspelt, [...failures, ...earth.diagnostics]);
   const clean = looksClean(adjustment);
   if (!clean) onProgress?.("looking for mistakes");
   const search = clean ? undefined : searchFor(adjustment, refused);
@@ -59,6 +52,21 @@ export function diagnose(
         : globalFailure(adjustment)),
     ],
   };
+}
+
+/** A fault that strains every line would have good ones blamed. */
+function unsearched(
+  { solution }: Adjustment,
+  culprit: Diagnostic,
+  suspects: readonly Suspect[],
+  others: readonly Diagnostic[],
+): Findings {
+  const { w } = solution.observations;
+  const explained = [...w.keys()].filter((i) => Math.abs(w[i]) > solution.criticalW);
+  const message = "The observations do not fit, which this may well explain. No line is suspected until it is mended.";
+  const note: Diagnostic[] =
+    explained.length > 0 ? [{ span: culprit.span, severity: "info", code: "global-test", message }] : [];
+  return { suspects, explained, diagnostics: [...suspects.map(diagnosticOf), ...others, ...note] };
 }
 
 /** Those that fail now, and would pass with the suspects mended or the sigmas scaled. */

@@ -53,6 +53,9 @@ function linesOf(observation, network) {
   return statements[kind]();
 }
 
+/** One angle and one slope give this point of the urban network two places. */
+const MIRRORED = "1029";
+
 /** A reference network as `.survey` text. Without `starts`, only the points that are held have coordinates. */
 export function surveyOf(network, grid, starts = true) {
   const points = Object.entries(network.points).flatMap(([id, { lat, lon, h, N = 0, xi = 0, eta = 0, held }]) => {
@@ -62,7 +65,7 @@ export function surveyOf(network, grid, starts = true) {
       held.includes("u") && `h ${h}`,
     ];
     return [
-      `point ${id} ${starts || held ? `lat ${lat} lon ${lon} h ${h}` : ""} geoid ${N} deflection ${xi} ${eta}`,
+      `point ${id} ${starts || held || id === MIRRORED ? `lat ${lat} lon ${lon} h ${h}` : ""} geoid ${N} deflection ${xi} ${eta}`,
       ...(held ? [`fixed ${id} ${fixed.filter(Boolean).join(" ")}`] : []),
     ];
   });

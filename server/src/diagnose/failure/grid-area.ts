@@ -91,3 +91,9 @@ export function strayingFrom(network: Network, grid: Grid, places: ReadonlyMap<n
     `${names} ${strays.length > 1 ? "lie" : "lies"} outside the area of use of ${name}: at ${where}, and that is ${bounds}.`,
   );
 }
+
+/** Beyond any use of the grid, and not just over the edge of its area. */
+export function isFarOff(grid: Grid, { east, north }: Place): boolean {
+  const tangent = tangentUnder(georeferenceOf(grid).projection, east, north);
+  return !Number.isNaN(east + north) && !(tangent && Math.abs(scaleOf(tangent) - 1) < MOST_IN_UTM);
+}

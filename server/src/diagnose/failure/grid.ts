@@ -1,7 +1,14 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { localFrame } from "../../adjust/datum/describe";
+import { namesOfPoints } from "../../network/describe";
 import type { Diagnostic, Severity } from "../../network/diagnostic";
+import { lengthText } from "../../network/figures";
+import { fits } from "../locate/odds";
 import { strayingFrom } from "./grid-area";
+
+const MOST_NAMED = 100;
+/** Metres above the ellipsoid: the Dead Sea and Everest, with room to spare. */
+const GROUND = { lowest: -600, highest: 9000 };
 
 /** What keeps the solved points from being reduced to the grid. `misplaced` says that the given ones are off it already. */
 export function gridTrouble(
@@ -42,6 +49,18 @@ export function gridTrouble(
     );
   });
   if (strays) diagnostics.push(strays);
+  const onBaselines = new Set(network.observations.flatMap(({ kind, to }) => (kind === "baselineUp" ? to : [])));
+  const aloft = [...onBaselines].filter((point) => {
+    const { h = NaN } = solution.points[point].whereabouts ?? {};
+    return h < GROUND.lowest || h > GROUND.highest;
+  });
+  if (aloft.length > 0 && solution.converged && fits(solution)) {
+    const height = lengthText(solution.points[aloft[0]].up, network.notation, 0);
+    const message =
+      `The baselines put ${namesOfPoints(network, aloft)} where there is no ground (${height}). ` +
+      "Check the grid's zone, the signs of latitude and longitude, and the baselines' unit and order.";
+    diagnostics.push(say("warning", "off-the-ground", message, network.points[aloft[0]].span));
+  }
   const advice = grid.words === undefined ? "Give one point its h." : "Add the job's height to this line.";
   if (footings.heightMissing)
     diagnostics.push(
@@ -53,5 +72,3 @@ export function gridTrouble(
     );
   return diagnostics;
 }
-
-const MOST_NAMED = 100;

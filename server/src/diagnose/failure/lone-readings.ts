@@ -81,6 +81,16 @@ function bearingRows(adjustment: Adjustment, sides: readonly Side[], motion: Mot
   return largest(checks.loneRows, effect, Math.max(FEWEST_READINGS, Math.floor(MOST_WORK / design.rows.length)));
 }
 
+/** A point that moves by less than this share of the farthest is only dragged along. */
+const SLIGHT = 0.02;
+
+/** The error by which a reading's effect is told, in words and in radians or metres. */
+function quotedError({ job, design }: Adjustment, row: number): [string, number] {
+  const { angle, length } = job.network.observations[design.rows[row]].notation;
+  if (!job.kinds[design.rows[row]].angular) return [`0.1 ${length}`, 0.1 * METRES_PER[length]];
+  return angle === "gon" ? ["0.01 gon", 0.01 * GON] : ["1′", DEGREE / 60];
+}
+
 function leverOf(adjustment: Adjustment, sides: readonly Side[], motion: Motion, row: number): Lever | undefined {
   const { design, residuals, checks, solution } = adjustment;
   const mistake = trialMistake(adjustment, row);
@@ -101,8 +111,10 @@ function leverOf(adjustment: Adjustment, sides: readonly Side[], motion: Motion,
   const reach = (point: number) =>
     Math.hypot(shiftOf(design, reported, 3 * point), shiftOf(design, reported, 3 * point + NORTH)) / mistake;
   const [farthest] = largest(points, reach, 1);
+  const figure = new Set([...points].filter((point) => reach(point) > SLIGHT * reach(farthest)));
   // One point is no figure, however often it is shot.
-  return points.size > 1 ? { row, points, farthest, reach: reach(farthest) } : undefined;
+  if (figure.size < 2 || reach(farthest) * quotedError(adjustment, row)[1] < TRIAL.move) return undefined;
+  return { row, points: figure, farthest, reach: reach(farthest) };
 }
 
 /** Levers on one figure, the widest first, so that a chain of lone readings gets one warning. */
@@ -115,16 +127,12 @@ function byFigure(levers: readonly Lever[]): Lever[][] {
   return figures;
 }
 
-function warningOf({ job, design }: Adjustment, motion: Motion, [first, ...others]: readonly Lever[]): Diagnostic {
+function warningOf(adjustment: Adjustment, motion: Motion, [first, ...others]: readonly Lever[]): Diagnostic {
+  const { job, design } = adjustment;
   const { network } = job;
   const observationOf = ({ row }: Lever) => network.observations[design.rows[row]];
   const observation = observationOf(first);
-  const { angle, length } = observation.notation;
-  const [error, size] = !job.kinds[design.rows[first.row]].angular
-    ? [`0.1 ${length}`, 0.1 * METRES_PER[length]]
-    : angle === "gon"
-      ? ["0.01 gon", 0.01 * GON]
-      : ["1′", DEGREE / 60];
+  const [error, size] = quotedError(adjustment, first.row);
   const { verb } = MOTIONS[motion];
   const names = listOf([...first.points].sort((a, b) => a - b).map((point) => network.points[point].id));
   const more = others.length > 0 ? ` So it is with ${plural(others.length, "other reading")}.` : "";

@@ -31,6 +31,8 @@ export const CHANCE = {
   lengthUnit: 0.02,
   /** Given baselines in a job in feet. */
   metricBaselines: 0.2,
+  /** Given baselines under UTM. */
+  otherZone: 0.05,
   /** Given azimuths under a grid. */
   trueNorth: 0.1,
   horizon: 0.03,

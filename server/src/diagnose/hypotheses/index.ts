@@ -9,6 +9,7 @@ import { instrumentErrors } from "./instrument-errors";
 import { otherStations } from "./missing-station";
 import { movedCircles } from "./moved-circle";
 import { notations } from "./notation";
+import { otherFrames } from "./other-frames";
 import { pairs } from "./pairs";
 import { placeholderHeights } from "./placeholders";
 import { prisms } from "./prisms";
@@ -43,7 +44,7 @@ export const WIDE: readonly Family[] = [
 ];
 
 /** Other ways to read a job that is grossly wrong. */
-export const REREADINGS: readonly Leaps[] = [horizonAngles, reversedLegs, notations];
+export const REREADINGS: readonly Leaps[] = [horizonAngles, reversedLegs, notations, otherFrames];
 
 /** What is left when no simpler fault makes the data fit. */
 export const LAST_RESORTS: readonly Leaps[] = [otherStations, farNamesakes];

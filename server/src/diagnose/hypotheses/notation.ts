@@ -1,4 +1,3 @@
-import { rangeOf } from "../../../../grammar/src";
 import { spanOf } from "../../network/diagnostic";
 import { isAngular, isControl, KINDS } from "../../network/kinds";
 import type { Network, Observation, Point } from "../../network/network";
@@ -11,9 +10,8 @@ import {
   type LengthUnit,
   type Notation,
 } from "../../network/notation";
-import { LinearView } from "../locate/view";
-import { fixOf, wholeFix } from "../remedies";
-import { above, sourceLine } from "../source-line";
+import { fixOf } from "../remedies";
+import { above } from "../source-line";
 import { resetting, statements } from "../statements";
 import { changing } from "../variation";
 import { rereading } from "./attempts";
@@ -133,80 +131,9 @@ function lengthUnit(network: Network): Hypothesis[] {
   });
 }
 
-/** Processors write baselines in metres, whatever the job is in. */
-function metricBaselines(network: Network): Hypothesis[] {
-  const { observations } = network;
-  const readings = [...observations.keys()].filter(
-    (i) => KINDS[observations[i].kind].geocentric && observations[i].notation.length !== "m",
-  );
-  if (readings.length === 0) return [];
-  const inMetres = (i: number) => {
-    const line = sourceLine(network, observations[i]);
-    return line
-      ? [line.with(...line.tree.values.map((field) => [field, field.text.replace(/\d$/, "$&m")] as const))]
-      : [];
-  };
-  return [
-    rereading({
-      ...{
-        name: "baselines in metres",
-        span: spanOf(observations[readings[0]]),
-        chance: CHANCE.metricBaselines,
-        readings,
-      },
-      variation: changing(readings, (i) => ({
-        value: observations[i].value / METRES_PER[observations[i].notation.length],
-      })),
-      account: {
-        cause: "length-unit",
-        headline: ({ probably }) => `The baselines are ${probably} in metres, and the rest of the job in feet.`,
-        correction: () =>
-          wholeFix(
-            "Read the baselines in metres",
-            readings.filter((i) => observations[i].kind === "baselineEast").map(inMetres),
-          ),
-      },
-    }),
-  ];
-}
-
-/** A gyro's or a star's azimuths, taken for the grid's. */
-function trueAzimuths({ network, fit: { design, run } }: LinearView): Hypothesis[] {
-  const { observations } = network;
-  const { footings } = design.misclosures.earth;
-  const readings = [...observations.keys()].filter((i) => observations[i].kind === "azimuth");
-  const tangents = new Map(readings.map((i) => [i, footings?.of(observations[i].from, run.estimate.xyz)?.tangent]));
-  if (readings.length === 0 || [...tangents.values()].includes(undefined)) return [];
-  const marked = (i: number) => {
-    const line = sourceLine(network, observations[i]);
-    const end = line ? rangeOf(line.tree).end : 0;
-    return line ? [line.with([{ start: end, end }, " geodetic"])] : [];
-  };
-  return [
-    rereading({
-      ...{
-        name: "azimuths from true north",
-        span: spanOf(observations[readings[0]]),
-        chance: CHANCE.trueNorth,
-        readings,
-      },
-      variation: changing(readings, (i) => ({ kind: "geodeticAzimuth", tangent: tangents.get(i) })),
-      account: {
-        cause: "true-north",
-        headline: ({ probably }) =>
-          `The ${readings.length > 1 ? "azimuths are" : "azimuth is"} ${probably} from true north, not the grid's: with the convergence applied the data fit.`,
-        remarks: ["Write “astronomic” in place of “geodetic” for a gyro's or a star's."],
-        correction: () => wholeFix("Count from true north", readings.map(marked)),
-      },
-    }),
-  ];
-}
-
 /** The whole file is written otherwise than it says. */
-export const notations: Leaps = ({ view }) => [
-  axesOrder(view.network),
-  ...angleUnit(view.network),
-  ...lengthUnit(view.network),
-  ...metricBaselines(view.network),
-  ...trueAzimuths(view),
+export const notations: Leaps = ({ view: { network } }) => [
+  axesOrder(network),
+  ...angleUnit(network),
+  ...lengthUnit(network),
 ];

@@ -6,7 +6,7 @@ import { BLOCKS } from "../../adjust/parameters";
 import { ORIENTATION } from "../../adjust/parameters/orientation";
 import { determinedCoordinates } from "../../adjust/statistics/points";
 import { spanOf } from "../../network/diagnostic";
-import { smallLengthText } from "../../network/figures";
+import { plural, smallLengthText } from "../../network/figures";
 import { KINDS } from "../../network/kinds";
 import { EAST, NORTH } from "../../network/kinds/sight";
 import type { Network, Observation } from "../../network/network";
@@ -27,6 +27,8 @@ import { axesOf, isPlacedIn, nameLike, namesakesOf } from "./new-point";
 
 /** Metres. Nearer than this, one sight to another place is a bad sight, and a set-up there is off its mark. */
 const APART = 0.5;
+/** Metres by which readings tell two points apart. For a far one to fit them nearly as well would be a coincidence. */
+const TELLS_APART = 0.05;
 /** How much rarer it is that a mark moves between visits than that a name is used twice. */
 const MOVED_MARK = 0.1;
 /** A point is parted at no more than this many of its visits, and by search only if it has from 3 to this many. */
@@ -49,8 +51,11 @@ function parted(network: Network, point: number, readings: readonly number[], ch
       setUpsAt(network, point).find((setUp) => setUp.readings[0] === readings[0])?.span ??
       spanOf(observations[readings[0]]),
     chance,
-    sizeCost: (estimated) =>
-      onePlace(estimated) + (Math.hypot(...estimated.amounts) > APART ? 0 : oneSight ? Infinity : costOf(MOVED_MARK)),
+    sizeCost({ size, ...estimated }) {
+      const apart = Math.hypot(...estimated.amounts);
+      const cost = onePlace({ ...estimated, size: Math.max(size, (apart / TELLS_APART) ** 2) });
+      return cost + (apart > APART ? 0 : oneSight ? Infinity : costOf(MOVED_MARK));
+    },
     broad: true,
     readings,
     columns: (fit: Fit) => axes.map((axis) => columnOfMove(fit, point, axis, readings)),
@@ -76,11 +81,18 @@ function parted(network: Network, point: number, readings: readonly number[], ch
         : oneSight
           ? "the one sighted here lies"
           : "this set-up stands";
+      const size = smallLengthText(apart, notation);
+      const session = apart < APART && readings.every((i) => KINDS[observations[i].kind].geocentric);
+      const moved = session
+        ? "The antenna may have stood off the mark in one session, or the mark may have moved. A processor's covariances allow for neither."
+        : "The mark may have moved, or a tripod may have stood off it.";
       return {
         cause: "shared-name",
         headline: ({ probably }) =>
-          `${id} ${probably} names two ${apart < APART ? "places" : "points"}: ${where} about ${smallLengthText(apart, notation)} from the other.`,
-        remarks: apart < APART ? ["The mark may have moved, or a tripod may have stood off it."] : [],
+          session
+            ? `This and ${plural(Math.ceil(readings.length / 3) - 1, "other baseline")} ${probably} share one error at ${id}: they put it about ${size} from where the rest do.`
+            : `${id} ${probably} names two ${apart < APART ? "places" : "points"}: ${where} about ${size} from the other.`,
+        remarks: apart < APART ? [moved] : [],
         correction: () =>
           fixOf(
             `Call this one ${renamed.id}`,

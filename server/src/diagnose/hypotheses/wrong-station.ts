@@ -1,6 +1,7 @@
 import { flatReading } from "../../adjust/earth/plane";
 import { faceOneValue, pointsOf, type Job } from "../../adjust/job";
 import { AGREES } from "../../adjust/start/consensus";
+import { observedLength } from "../../network/baseline";
 import { NONE, type Network } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { largest } from "../largest";
@@ -28,10 +29,10 @@ export function stationsFitting(job: Job, readings: readonly number[], xyz: Floa
   const misfitFrom = (from: number) => {
     const zeros = new Map<number, number>();
     const misfits = compared.flatMap((i) => {
-      const { round, value } = observations[i];
+      const { round } = observations[i];
       const off = flatReading({ ...observations[i], from }, xyz) - faceOneValue(job, i);
       if (Number.isNaN(off)) return [];
-      if (!job.kinds[i].angular) return Math.abs(off) / Math.max(SHORTEST, Math.abs(value));
+      if (!job.kinds[i].angular) return Math.abs(off) / Math.max(SHORTEST, observedLength(job.network, i));
       const zero = round === NONE ? 0 : zeros.get(round);
       if (zero === undefined) zeros.set(round, off);
       return zero === undefined ? [] : Math.abs(signedAngle(off - zero));

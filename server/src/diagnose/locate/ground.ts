@@ -30,7 +30,7 @@ const BENT = { sigmas: 3, share: 1e-3 };
 function isBentOrBroken({ job, design, run, lost }: Fit, small: boolean): boolean {
   if (!run.converged || (small ? job.use.includes(Use.setAside) : lost.size > 0)) return true;
   return design.rows.some((i, row) => {
-    if (!(Math.abs(run.f[row]) > BENT.sigmas) || job.kinds[i].linear) return false;
+    if (!(Math.abs(run.f[row]) > BENT.sigmas) || (job.kinds[i].linear && !job.kinds[i].geocentric)) return false;
     const { from, to } = job.network.observations[i];
     const sight = job.kinds[i].angular ? 1 : planeDistance(run.estimate.xyz, from, to);
     return Math.abs(run.f[row] * design.divisor[row]) > BENT.share * sight;

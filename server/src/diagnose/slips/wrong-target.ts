@@ -1,5 +1,6 @@
 import { planeDistance } from "../../adjust/coordinates";
 import { pointsOf } from "../../adjust/job";
+import { observedLength } from "../../network/baseline";
 import { KINDS } from "../../network/kinds";
 import { readingsAt, sightOf } from "../hypotheses/around";
 import { isNameable } from "../hypotheses/new-point";
@@ -51,7 +52,7 @@ export function wrongTarget(
   const closeness = (other: number) => {
     if (taken.has(other)) return 0;
     const offs = checked.map((i) => {
-      const lever = KINDS[observations[i].kind].angular ? 1 : Math.max(SHORTEST, Math.abs(observations[i].value));
+      const lever = KINDS[observations[i].kind].angular ? 1 : Math.max(SHORTEST, observedLength(network, i));
       return Math.abs(scene.misclosure(i, naming(i, other))) / lever;
     });
     return offs.every(Number.isNaN) ? 0 : NEAR - Math.max(...offs.filter(Number.isFinite));

@@ -1,4 +1,4 @@
-import { tangentUnder, trueNorthOf } from "../../geodesy/tangent";
+import { scaleOf, tangentUnder, trueNorthOf } from "../../geodesy/tangent";
 import { spanOf } from "../../network/diagnostic";
 import { decimal } from "../../network/figures";
 import { georeferenceOf } from "../../network/georeference";
@@ -9,6 +9,7 @@ import type { Draft } from "./draft";
 
 /** Metres: the place of a zone's number in an easting, and the easting of its central meridian. */
 const [MILLION, CENTRAL] = [1e6, 5e5];
+const UTM_SCALE = 0.9996;
 
 /** Whether all eastings begin with the number of the zone, as UTM and Gauss's zones of three and six degrees count it. */
 function prefixOf({ points }: Network, grid: Grid): number {
@@ -21,7 +22,7 @@ function prefixOf({ points }: Network, grid: Grid): number {
   if (!central || Math.abs(trueNorthOf(central)) > 1e-8) return 0;
   const degrees = central.longitude / DEGREE;
   const round = (degrees + 360) % 360;
-  const numbers = [utmZoneAt(degrees), round / 3, (round + 3) / 6];
+  const numbers = Math.abs(scaleOf(central) - UTM_SCALE) < 1e-6 ? [utmZoneAt(degrees)] : [round / 3, (round + 3) / 6];
   return numbers.some((number) => Math.abs(number - zone) < 1e-6) ? zone * MILLION : 0;
 }
 
