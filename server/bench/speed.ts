@@ -7,6 +7,7 @@ import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { convert } from "../src/formats/convert";
 import { buildFloor, type Floor, SHARED } from "./speed/floor";
+import { mixedMesh } from "./speed/mixed";
 import { correlatedVectors, mesh, resections, sideShots } from "./speed/networks";
 import { saveTime } from "./speed/saves";
 import { cleanShare, spoiltRuns } from "./speed/search";
@@ -44,6 +45,8 @@ function grid(points: number, bare = false): Work["input"] {
 const WORKS: readonly Work[] = [
   { name: "grid of 10,000", input: grid(10_000), floorReads: true },
   { name: "the same, bare", input: grid(10_000, true), repeats: "grid of 10,000" },
+  { name: "mixed on the ellipsoid, 10,000", input: written(() => mixedMesh(100)) },
+  { name: "baselines alone, 10,000, bare", input: written(() => mixedMesh(100, { sights: false, bare: true })) },
   { name: "grid of 100,000", input: grid(100_000), floorReads: true },
   ...(existsSync(RAILWAY) ? [{ name: "railway survey", input: () => RAILWAY }] : []),
   { name: "corridor, 3 wide, bare", input: written(() => mesh(3, 3334, { bare: true })) },

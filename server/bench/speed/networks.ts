@@ -6,10 +6,7 @@ interface Mark {
   readonly north: number;
 }
 
-class Job {
-  private readonly lines = ["units gon m", "sigma direction 1mgon", "sigma distance 3mm"];
-  private marks = 0;
-
+export class Noise {
   constructor(private state = 1) {}
 
   /** Park and Miller's generator, on (0, 1). */
@@ -18,9 +15,14 @@ class Job {
     return this.state / 2147483647;
   }
 
-  private error(sigma: number): number {
+  error(sigma: number): number {
     return sigma * Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
+}
+
+class Job extends Noise {
+  private readonly lines = ["units gon m", "sigma direction 1mgon", "sigma distance 3mm"];
+  private marks = 0;
 
   /** Within 80 m north-east of the given position. An approximate position is wrong by about 0.1 m. */
   mark(east: number, north: number, given: "fixed" | "approximate" | "bare"): Mark {
@@ -49,7 +51,7 @@ class Job {
   }
 }
 
-const times = <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i));
+export const times = <T>(count: number, make: (i: number) => T) => Array.from({ length: count }, (_, i) => make(i));
 
 /** Every point is a station that sights its six neighbours. Every tenth point of every tenth row is fixed. */
 export function mesh(width: number, height: number, { bare = false, seed = 1 } = {}): string {
