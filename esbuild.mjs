@@ -1,9 +1,11 @@
-// Bundles the command line, the language server, the extension and the plot into dist/.
+// Bundles the command line, the language server, the grids, the extension and the plot into dist/.
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { GEODESY_LIBRARY, lazyGeodesy } from "./client/scripts/lazy-geodesy.mjs";
 import { noticesOf } from "./client/scripts/notices.mjs";
 import { ROOT } from "./client/scripts/run.mjs";
+import buildCatalogue from "./server/src/geodesy/catalogue/build.mjs";
 import buildKernels from "./server/src/linalg/kernels/build.mjs";
 
 const DIST = join(ROOT, "dist");
@@ -24,6 +26,7 @@ const COMMON = {
   metafile: true,
   write: false,
   logLevel: "warning",
+  plugins: [lazyGeodesy],
 };
 
 const sources = new Set();
@@ -54,11 +57,12 @@ async function bundleCommandLine() {
       commands.set(name, join(resolveDir, path));
       return { path: `./${name}.js`, external: true };
     });
-  await bundle("cli", "server/src/main.ts", { plugins: [{ name: "commands", setup }] });
+  await bundle("cli", "server/src/main.ts", { plugins: [{ name: "commands", setup }, lazyGeodesy] });
   await Promise.all([...commands].map(([name, entry]) => bundle(name, entry)));
 }
 
 await buildKernels();
+buildCatalogue();
 mkdirSync(DIST, { recursive: true });
 await Promise.all([
   bundleCommandLine(),
@@ -66,6 +70,7 @@ await Promise.all([
     footer: { js: "if (require.main === module) module.exports.startServer();" },
   }),
   bundle("solver", "server/src/lsp/solver/worker.ts"),
+  bundle("geodesy", GEODESY_LIBRARY, { plugins: [] }),
   bundle("extension", "client/src/extension.ts", { external: ["vscode"] }),
   bundle("plot", "client/src/plot/view.ts", { platform: "browser", target: "es2022", format: "iife" }),
 ]);

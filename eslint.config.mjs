@@ -5,7 +5,18 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Data flows one way, so each layer may import only those before it. */
-const CORE = ["grammar", "linalg", "network", "formats", "adjust", "diagnose", "analysis", "report", "index"];
+const CORE = [
+  "grammar",
+  "linalg",
+  "geodesy",
+  "network",
+  "formats",
+  "adjust",
+  "diagnose",
+  "analysis",
+  "report",
+  "index",
+];
 const LAYERS = [...CORE, "host", "cli", "lsp", "main", "client"];
 /** Earlier layers that are none of a layer's business. */
 const APART = { linalg: ["grammar"], network: ["linalg"], adjust: ["grammar", "formats"], lsp: ["cli"] };

@@ -5,7 +5,7 @@ const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
-    globalSetup: ["server/src/linalg/kernels/build.mjs"],
+    globalSetup: ["server/src/linalg/kernels/build.mjs", "server/src/geodesy/catalogue/build.mjs"],
     // Vitest would leave one of two cores idle.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // Files share their modules, which are then loaded and optimised once.

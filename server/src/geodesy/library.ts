@@ -1,0 +1,51 @@
+// The face of a bundle of its own, which is loaded when one of these is first called. So it exports only functions.
+import { catalogueGrid } from "./catalogue/by-code";
+import { searchCatalogue } from "./catalogue/search";
+import type { GeoidModel, GridDefinition, GridMatch, Projection, Unusable } from "./contract";
+import { geoidOfLattices } from "./geoid/lattice";
+import { geoTiffLattices } from "./geoid/geotiff";
+import { gtxLattice } from "./geoid/gtx";
+import { isTiff } from "./geoid/tiff-directory";
+import { gridOfProjString } from "./grids/proj-grid";
+import { gridOfWkt } from "./grids/wkt-grid";
+import { refuseWith, unlessRefused } from "./refusal";
+
+const NO_GRID = "This is neither an EPSG code, nor the PROJ string or the WKT of a map grid.";
+const CODE = /^(?:epsg\s*:\s*(\d+)|\+init=epsg:(\d+)(?:\s+\+(?:no_defs|type=crs))*)$/i;
+
+export function gridByCode(code: number): GridDefinition | Unusable {
+  return unlessRefused(() => catalogueGrid(code), NO_GRID);
+}
+
+/** `EPSG:n`, a PROJ string, or the WKT of a .prj file. */
+export function gridFromText(text: string): GridDefinition | Unusable {
+  const trimmed = text.trim();
+  const code = CODE.exec(trimmed);
+  if (code) return gridByCode(Number(code[1] ?? code[2]));
+  return unlessRefused(() => {
+    if (trimmed.startsWith("+")) return gridOfProjString(trimmed).definition;
+    return /^\w+\s*[[(]/.test(trimmed) ? gridOfWkt(trimmed) : refuseWith(NO_GRID);
+  }, NO_GRID);
+}
+
+/** A definition that `gridFromText` refuses gives NaN throughout. */
+export function projectionOf({ text }: GridDefinition): Projection {
+  const definition = text.startsWith("+proj=") ? { text } : gridFromText(text);
+  const grid = "text" in definition ? unlessRefused(() => gridOfProjString(definition.text), NO_GRID) : definition;
+  return "unusable" in grid
+    ? { a: NaN, es: NaN, forward: () => [NaN, NaN], inverse: () => [NaN, NaN] }
+    : grid.projection;
+}
+
+/** The usable grids whose code begins with `query`, or whose name has its words. The best come first. */
+export function gridsMatching(query: string, most: number): GridMatch[] {
+  return searchCatalogue(query, most);
+}
+
+/** A GTX or GeoTIFF file. The model reads from `bytes` for as long as it is used. */
+export function geoidOf(bytes: Uint8Array): GeoidModel | Unusable {
+  return unlessRefused(
+    () => geoidOfLattices(isTiff(bytes) ? geoTiffLattices(bytes) : [gtxLattice(bytes)]),
+    "This file is damaged or cut short.",
+  );
+}
