@@ -20,7 +20,7 @@ const VARIANTS: [string, Area?][] = [
   ["-co COMPRESS=DEFLATE -co BLOCKYSIZE=721 -co BIGTIFF=YES -co ENDIANNESS=BIG"],
   ["-co COMPRESS=LZW -co TILED=YES -co ENDIANNESS=BIG"],
   ["-co COMPRESS=LZW -co PREDICTOR=3 -ot Float64"],
-  ["-co COMPRESS=LZW -co PREDICTOR=3 -co ENDIANNESS=BIG"],
+  ["-co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG"],
   [`-ot Int16 ${SCALED} -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG`],
   [`-ot Int32 ${SCALED} -co COMPRESS=DEFLATE -co PREDICTOR=2 -co TILED=YES`],
   ["-ot UInt16 -scale -120 120 0 60000 -a_scale 0.004 -a_offset -120 -a_nodata none -co COMPRESS=DEFLATE"],

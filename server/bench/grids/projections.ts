@@ -8,19 +8,21 @@ const DEGREE = Math.PI / 180;
 /** Metres. */
 const TOLERANCE = 1e-4;
 const INVERSE_TOLERANCE = 10;
+/** EPSG and PROJ round the axes of one ellipsoid differently, by 0.3 mm. */
+const AXIS_TOLERANCE = 1e-3;
 const ROUGHEST = 1e-6;
-/** Radians, about 6 m. The fourth difference of a smooth projection over such steps is far below a micrometre. */
+/** Radians, about 6 m. Over such steps a smooth projection is a cubic, to far below a micrometre. */
 const STEP = 1e-6;
 
-/** How far the grid is from PROJ's, in its points and in the axes of its ellipsoid. */
+/** How far the grid is from PROJ's, at the worst of the points. */
 function missOf(grid: GridDefinition, points: Pair[], answer: Answer | null): number {
   if (!answer) return Infinity;
-  const { a, es, forward } = projectionOf(grid);
+  const { forward } = projectionOf(grid);
   const misses = points.map(([latitude, longitude], at) => {
     const [[east, north], [x, y]] = [forward(latitude * DEGREE, longitude * DEGREE), answer.points[at] ?? [NaN, NaN]];
     return Number.isNaN(east) && Number.isNaN(x) ? 0 : Math.hypot(east - x, north - y);
   });
-  const miss = Math.max(...misses, Math.abs(a - answer.a), Math.abs(a * Math.sqrt(1 - es) - answer.b));
+  const miss = Math.max(...misses);
   return Number.isNaN(miss) || answer.points.every((point) => !point) ? Infinity : miss;
 }
 
@@ -55,12 +57,18 @@ const withoutName = (reason: string) =>
 /** The count of faults. */
 export function checkProjections(): number {
   const [codes, strings] = [new Tally("By code"), new Tally("Other PROJ strings and WKT")];
-  const [inverses, roughness] = [new Tally("There and back"), new Tally("Fourth differences")];
+  const [inverses, roughness] = [
+    new Tally("There and back"),
+    new Tally("A point and the cubic through its four neighbours"),
+  ];
   const dialects = new Map(["Esri", "WKT1", "WKT2"].map((name) => [name, new Tally(name)]));
 
   function compare(tally: Tally, label: string, grid: GridDefinition, points: Pair[], answer: Answer | null) {
     tally.add(label, missOf(grid, points, answer));
     if (answer && Math.abs((grid.unit ?? 1) / answer.unit - 1) > 1e-12) tally.faults.push(`${label}: its unit`);
+    const { a, es } = projectionOf(grid);
+    if (answer && Math.hypot(a - answer.a, a * Math.sqrt(1 - es) - answer.b) > AXIS_TOLERANCE)
+      tally.faults.push(`${label}: its ellipsoid`);
     if (answer && Boolean(grid.reversed) !== answer.reversed) tally.faults.push(`${label}: its axes`);
   }
 
@@ -72,7 +80,7 @@ export function checkProjections(): number {
       );
       const fourth = (axis: number) => [1, -4, 6, -4, 1].reduce((sum, weight, at) => sum + weight * line[at][axis], 0);
       const [[east, north], back] = [line[0], forward(...inverse(...line[0]))];
-      return { rough: Math.hypot(fourth(0), fourth(1)), miss: Math.hypot(back[0] - east, back[1] - north) };
+      return { rough: Math.hypot(fourth(0), fourth(1)) / 6, miss: Math.hypot(back[0] - east, back[1] - north) };
     });
     inverses.add(label, Math.max(...places.map(({ miss }) => miss)), INVERSE_TOLERANCE);
     roughness.add(label, Math.max(...places.map(({ rough }) => rough)), ROUGHEST);
@@ -85,7 +93,7 @@ export function checkProjections(): number {
     return { code, grid, points: within ? pointsIn(within) : [], wkt: !part };
   });
   const answers = askProj(jobs.map(({ code, points, wkt }) => ({ crs: `EPSG:${code}`, points, wkt })));
-  /** Where PROJ lacks the code, or its WKT is not quite the code's grid, PROJ is given the same text. */
+  /** Where a text is not quite a code's grid, PROJ is given the same text. */
   const byText: { tally: Tally; label: string; grid: GridDefinition; points: Pair[]; crs: string }[] = [];
 
   jobs.forEach(({ code, grid, points }, at) => {
@@ -93,11 +101,7 @@ export function checkProjections(): number {
     if ("unusable" in grid) codes.note(withoutName(grid.unusable), label);
     else {
       checkShape(label, grid, points);
-      if (answer) compare(codes, label, grid, points, answer);
-      else {
-        codes.note("not in PROJ's database, so compared by their PROJ string", label);
-        byText.push({ tally: codes, label, grid, points, crs: `${grid.text} +type=crs` });
-      }
+      compare(codes, label, grid, points, answer);
     }
     for (const [dialect, tally] of dialects) {
       const text = answer?.texts[dialect];
@@ -108,7 +112,8 @@ export function checkProjections(): number {
         continue;
       }
       if (read.code !== code) tally.note(read.code ? "identified as another code" : "not identified", label);
-      if (points.length > 0 && missOf(read, points, answer) <= TOLERANCE) compare(tally, label, read, points, answer);
+      if (Boolean(read.reversed) === answer.reversed && missOf(read, points, answer) <= TOLERANCE)
+        compare(tally, label, read, points, answer);
       else {
         const why = points.length > 0 ? "differ from their code's grid" : "have no area in the catalogue";
         tally.note(`${why}, so compared with PROJ's reading of the text`, label);

@@ -14,6 +14,8 @@ interface Claims {
   readonly code?: number;
   readonly name: string;
   readonly datum: string;
+  /** Its code may say that it counts west and south, though its text does not. */
+  readonly anyAxes: boolean;
 }
 
 const DEGREE = Math.PI / 180;
@@ -58,19 +60,18 @@ function agrees(grid: Candidate, { definition: { area, unit = 1 }, projection }:
 
 /** The catalogue's grid that has the same coordinates, and the code, the name or, alone, the datum that is claimed. */
 export function identifyGrid(grid: Candidate, claims: Claims): GridDefinition | undefined {
-  const agreeing = (codes: { code: number }[]) =>
+  const alike = (codes: { code: number }[], anyAxes = false) =>
     codes.flatMap(({ code }) => {
       const candidate = candidateOf(code);
-      return candidate && agrees(grid, candidate) ? candidate.definition : [];
+      const axes = anyAxes || candidate?.definition.reversed === grid.definition.reversed;
+      return candidate && axes && agrees(grid, candidate) ? candidate.definition : [];
     });
-  if (claims.code !== undefined) return agreeing([{ code: claims.code }]).at(0);
+  if (claims.code !== undefined) return alike([{ code: claims.code }], claims.anyAxes).at(0);
 
   keys ??= [...catalogueEntries().values()].flatMap(({ code, name, text }) =>
     text ? { code, name: plain(name), datum: plain(name.split(" / ")[0]) } : [],
   );
   const [name, datum] = [plain(claims.name), plain(claims.datum)];
-  const alike = (codes: { code: number }[]) =>
-    agreeing(codes).filter(({ reversed }) => reversed === grid.definition.reversed);
   const named = alike(keys.filter((key) => key.name === name));
   const found = named.length > 0 ? named : alike(keys.filter((key) => key.datum === datum));
   return found.length === 1 ? found[0] : undefined;

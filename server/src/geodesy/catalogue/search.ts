@@ -26,16 +26,16 @@ export function searchCatalogue(query: string, most: number): GridMatch[] {
     where === undefined ? [] : { match: { code, name, where }, words: wordsIn(name), places: wordsIn(where) },
   );
   const typed = wordsIn(query);
-  const digits = /^\d+$/.test(query.trim()) ? query.trim() : undefined;
+  const digits = /^\d*$/.test(query.trim()) ? query.trim() : undefined;
   const ranked = index
     .map(({ match, words, places }) => ({
       match,
       rank:
-        digits && String(match.code).startsWith(digits)
+        digits !== undefined && String(match.code).startsWith(digits)
           ? -1
           : typed.reduce((sum, word) => sum + misfit(word, words, places), 0),
       // Among equals, the name with the least that was not asked for.
-      length: digits ? 0 : words.length,
+      length: digits === undefined ? words.length : 0,
     }))
     .filter(({ rank }) => rank < Infinity)
     .sort((one, other) => one.rank - other.rank || one.length - other.length);

@@ -40,12 +40,12 @@ function accumulate(row: Uint8Array, size: number, stride: number, littleEndian:
 }
 
 /** The floating-point predictor stores the highest bytes of all samples first, and takes differences of bytes. */
-function regroup(row: Uint8Array, size: number, stride: number, littleEndian: boolean): void {
+function regroup(row: Uint8Array, size: number, stride: number): void {
   const [planes, count] = [Uint8Array.from(row), row.length / size];
   accumulate(planes, 1, stride, true);
   for (let place = 0; place < size; place++)
     for (let sample = 0; sample < count; sample++)
-      row[sample * size + (littleEndian ? size - 1 - place : place)] = planes[place * count + sample];
+      row[sample * size + size - 1 - place] = planes[place * count + sample];
 }
 
 /** One band's raw values, by row from the top. A tile or strip is decoded when first read; a damaged one gives NaN. */
@@ -60,6 +60,9 @@ export function tiffSamples(directory: TiffDirectory, band: number): (row: numbe
     DECODERS[compression] ??
     refuseWith(`This TIFF has compression ${compression}. Resect reads deflate, LZW and uncompressed files.`);
   const predictor = compression === UNCOMPRESSED ? NO_PREDICTOR : one("predictor", NO_PREDICTOR);
+  // GDAL 3.6 writes such a file with its bytes in the wrong order, and nothing tells it from a sound one.
+  if (predictor === FLOAT_DIFFERENCES && !littleEndian)
+    refuseWith("This TIFF is big-endian with predictor 3, which some programs write wrongly. Use a little-endian one.");
 
   const tiled = numbers("tileWidth").length > 0;
   const blockWidth = tiled ? one("tileWidth") : width;

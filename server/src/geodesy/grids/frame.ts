@@ -75,8 +75,11 @@ export function spheroidOf(terms: ProjTerms, usual = WGS84): Spheroid {
 
 /** Whether the latitudes belong to an ellipsoid, though the formulas are given a sphere. */
 export function mimicsSphere(terms: ProjTerms, { f }: Spheroid): boolean {
-  const named = (["ellps", "datum"] as const).some((key) => namedSpheroid(key, terms.word(key) ?? "none")?.f);
-  return terms.has("r_a") || (f === 0 && (named || terms.word("nadgrids") === "@null"));
+  const flattened = (key: "ellps" | "datum") => namedSpheroid(key, terms.word(key) ?? "none")?.f;
+  return (
+    terms.has("r_a") ||
+    (f === 0 && (Boolean(flattened("ellps") || flattened("datum")) || terms.word("nadgrids") === "@null"))
+  );
 }
 
 /** Degrees east of Greenwich. */

@@ -52,7 +52,8 @@ const twoParallels = (terms: ProjTerms) => cone(terms.angle("lat_0", 0), terms.a
 
 const lambert: Reader = (terms) => {
   const first = terms.angle("lat_1", terms.angle("lat_0", 0));
-  const lat_0 = terms.angle("lat_0", terms.has("lat_2") ? 0 : first);
+  // With one parallel and no origin, proj starts from that parallel but cs2cs from the equator.
+  const lat_0 = terms.angle("lat_0", terms.has("lat_2") ? 0 : undefined);
   return { ...cone(lat_0, first, terms.angle("lat_2", first)), k: scaleOf(terms) };
 };
 

@@ -41,7 +41,10 @@ function statedArea(system: WktNode): Area | undefined {
   return south < north && Number.isFinite(west + east) ? { south, north, west, east } : undefined;
 }
 
-/** The parameters define the grid. A code that contradicts them is left from an edit, and is dropped. */
+/**
+ * The parameters define the grid. Where they are those of a grid of the catalogue, it takes their place, since files
+ * round them. A code that contradicts them is left from an edit, and is dropped.
+ */
 export function gridOfWkt(text: string): GridDefinition {
   const system = projectedSystemIn(text);
   const [name, code] = [system.values[0].replace(/\s+/g, " ").trim(), statedCode(system)];
@@ -50,15 +53,11 @@ export function gridOfWkt(text: string): GridDefinition {
 
   const base = wktChild(system, "GEOGCS", "BASEGEOGCRS", "BASEGEODCRS") ?? refuseWith("This WKT has no datum.");
   const grid = gridOfProjString(projStringOfWkt(system, base));
-  const known = identifyGrid(grid, { code, name, datum: base.values[0] });
+  // WKT1 leaves out axes that are not east and north. Of Krovak's and Cassini's only the code then tells them.
+  const anyAxes = !wktChild(system, "AXIS") && /^\+proj=(?:krovak|cass) /.test(grid.definition.text);
+  const known = identifyGrid(grid, { code, name, datum: base.values[0], anyAxes });
+  if (known) return known;
   const unlisted = code !== undefined && !catalogueEntry(code)?.text;
-  const area = statedArea(system) ?? known?.area;
-  return {
-    ...grid.definition,
-    name: known?.name ?? (name || grid.definition.name),
-    ...(known ? { code: known.code } : unlisted && { code }),
-    ...(area && { area }),
-    // WKT1 has no way to give the axes of Krovak's grid, which only the code tells.
-    ...(known?.reversed && { reversed: true }),
-  };
+  const area = statedArea(system);
+  return { ...grid.definition, ...(name && { name }), ...(unlisted && { code }), ...(area && { area }) };
 }

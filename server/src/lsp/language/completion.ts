@@ -15,6 +15,7 @@ import { wordsOf } from "../../formats/survey/settings";
 import { isAngleKind } from "../../formats/survey/sigmas";
 import { axisOf } from "../../network/notation";
 import { caretAt, type Caret } from "./caret";
+import { gridNames } from "./grid-names";
 import { MOST_NAMES, pointNames } from "./point-names";
 import { rangeOn, type Source } from "./source";
 import type { Workspace } from "./workspace";
@@ -110,11 +111,14 @@ export function completion(workspace: Workspace, source: Source, position: Posit
   const caret = caretAt(source, position);
   if (!caret) return { isIncomplete: false, items: [] };
   const range = rangeOn(position.line, caret.word);
-  const items = itemsAt(workspace, source, position.line, caret).map(({ insertText, ...item }, order) => ({
+  const grids = gridNames(source, position, caret);
+  const offered = [...(grids ?? []), ...itemsAt(workspace, source, position.line, caret)];
+  const items = offered.map(({ insertText, ...item }, order) => ({
     ...item,
     sortText: String(order).padStart(4, "0"),
-    textEdit: { range, newText: insertText ?? item.label },
+    textEdit: item.textEdit ?? { range, newText: insertText ?? item.label },
   }));
   // Units are joined to the number typed so far, so that list too must be made again.
-  return { isIncomplete: items.length >= MOST_NAMES || items[0]?.kind === CompletionItemKind.Unit, items };
+  const isIncomplete = grids !== undefined || items.length >= MOST_NAMES || items[0]?.kind === CompletionItemKind.Unit;
+  return { isIncomplete, items };
 }
