@@ -49,6 +49,18 @@ export const OTHER_GRIDS: [text: string, latitude: number, longitude: number][] 
   ["+proj=sinu +lon_0=2 +ellps=WGS84", 6, 4],
   ["+proj=gnom +lat_0=47 +lon_0=8 +R=6371000", 47, 8],
   ["+proj=eqc +lat_ts=47 +lat_0=40 +lon_0=8 +R=6371000", 47, 8],
+  [
+    esri("Hotine_Oblique_Mercator", {
+      latitude_of_center: 46.95,
+      longitude_of_center: 7.44,
+      azimuth: 90,
+      rectified_grid_angle: 90,
+      scale_factor: 1,
+      false_easting: 600000,
+    }),
+    46,
+    9,
+  ],
   [esri("Stereographic", { Central_Meridian: 5, Scale_Factor: 0.9999, Latitude_Of_Origin: 52 }), 53, 6],
   [esri("Stereographic", { Central_Meridian: 0, Scale_Factor: 0.994, Latitude_Of_Origin: 90 }), 85, 6],
 ];

@@ -84,7 +84,9 @@ function adapted(method: string, values: Values): { proj: string; values: Values
       return changed("stere", { lat_0: 90 * Math.sign(parallel), lat_1: undefined, lat_ts: parallel });
     }
     case "omerc":
-      return changed(method, { lon_0: undefined, lonc: lon_0 });
+      // Older files name the natural origin for the Swiss form but count from the centre, and PROJ reads them so.
+      // Those that mean it have a false easting of about -10,000 km.
+      return changed(alpha === 90 && x_0 >= 0 ? "omerc" : method, { lon_0: undefined, lonc: lon_0 });
     case "labrd":
       return changed(method, { alpha: undefined, azi: alpha });
     case "krovak": {
