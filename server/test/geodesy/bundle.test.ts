@@ -39,8 +39,8 @@ test("the build stops a way round the library", async () => {
 test("a PROJ string does not unpack the catalogue", () => {
   const script = `const { gridFromText, projectionOf } = require("./dist/geodesy.js");
     let unpacked = 0;
-    const decode = atob;
-    globalThis.atob = (text) => (unpacked++, decode(text));
+    const { parse } = JSON;
+    JSON.parse = (text) => (unpacked++, parse(text));
     projectionOf(gridFromText("+proj=utm +zone=33")).forward(1, 0.3);
     const before = unpacked;
     gridFromText("EPSG:25832");

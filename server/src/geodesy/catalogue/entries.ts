@@ -1,4 +1,3 @@
-import { inflateSync } from "fflate";
 import type { Area } from "../contract";
 import { PACKED_CATALOGUE } from "./packed.generated";
 
@@ -17,14 +16,22 @@ export interface CatalogueEntry {
   readonly part?: number;
 }
 
+/** Many grids share an area, so a grid has the number of its own. */
+type Row =
+  | [code: number, name: string, text: string, area: number]
+  | [code: number, name: string, rest: Pick<CatalogueEntry, "kind" | "method" | "part">];
+
 let unpacked: ReadonlyMap<number, CatalogueEntry> | undefined;
 
 /** By rising code. It is unpacked when first asked for, so a grid that is a PROJ string does not pay for it. */
 export function catalogueEntries(): ReadonlyMap<number, CatalogueEntry> {
   if (unpacked) return unpacked;
-  const packed = atob(PACKED_CATALOGUE);
-  const bytes = new Uint8Array(packed.length).map((_, at) => packed.charCodeAt(at));
-  const entries = JSON.parse(new TextDecoder().decode(inflateSync(bytes))) as CatalogueEntry[];
+  const [areas, rows] = JSON.parse(PACKED_CATALOGUE) as [[Area, string][], Row[]];
+  const entries = rows.map((row): CatalogueEntry => {
+    if (row.length === 3) return { code: row[0], name: row[1], ...row[2] };
+    const [area, where] = areas[row[3]];
+    return { code: row[0], name: row[1], kind: "projected", text: row[2], area, where };
+  });
   return (unpacked = new Map(entries.map((entry) => [entry.code, entry])));
 }
 
