@@ -46,3 +46,11 @@ export interface GeoidModel {
   /** Between its nodes, in latitude. */
   readonly spacing: number;
 }
+
+/** A grid of the catalogue, as a search finds it. */
+export interface GridMatch {
+  readonly code: number;
+  readonly name: string;
+  /** Its area of use, in words. */
+  readonly where: string;
+}
