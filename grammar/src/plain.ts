@@ -1,6 +1,7 @@
 import { normalName } from "./names";
 import { isFlag, KEYWORDS, slotOf, STATEMENTS, type Form, type Keyword } from "./statements";
 import { emptyLine, type Line, type Name, type Option, type Value } from "./tree";
+import { LENGTH_SUFFIXES } from "./units";
 
 const [TAB, SPACE, QUOTE, HASH, PLUS, HYPHEN, ZERO, NINE] = [9, 32, 34, 35, 43, 45, 48, 57];
 const DOUBLE_PRIME = 0x2033;
@@ -81,11 +82,22 @@ function readOptions(text: string, form: Form, from: number, count: number, opti
   return true;
 }
 
+/** The lines that open and close a block of lengths, of which a job has two for each baseline. */
+function blockLine(text: string, count: number): Line | undefined {
+  const opens = count === 2 && wordIs(text, 0, "covariance") && LENGTH_SUFFIXES.some((unit) => wordIs(text, 1, unit));
+  if (!opens && !(count === 1 && wordIs(text, 0, "end"))) return undefined;
+  const [line, keyword] = [emptyLine(), opens ? ("covariance" as const) : ("end" as const)];
+  line.keyword = keyword;
+  line.head = { start: starts[0], end: ends[0], text: keyword };
+  if (opens) line.words.push({ start: starts[1], end: ends[1], text: text.slice(starts[1], ends[1]) });
+  return line;
+}
+
 function plainStatement(text: string, count: number): Line | undefined {
   const candidates = BY_INITIAL[text.charCodeAt(starts[0]) & 127];
   let index = 0;
   while (index < candidates.length && !wordIs(text, 0, candidates[index].keyword)) index++;
-  if (index === candidates.length) return undefined;
+  if (index === candidates.length) return blockLine(text, count);
   const { keyword, form } = candidates[index];
 
   const first = 1 + form.names.length;
@@ -118,7 +130,7 @@ function plainStatement(text: string, count: number): Line | undefined {
 }
 
 /**
- * The parser's own tree for a faultless point, observation or `row` line in which each word is one field, in a fraction of
+ * The parser's own tree for a faultless point, observation or line of a covariance block in which each word is one field, in a fraction of
  * the parser's time; undefined for any other line. A property test holds the two equal.
  */
 export function plainLine(text: string): Line | undefined {

@@ -27,6 +27,7 @@ const name = fc.constantFrom(
   "Erlo\u0308s",
   "station",
   "m",
+  "mm",
   "東京",
   "-5",
   "x",
@@ -55,7 +56,25 @@ const odd = fc.oneof(
 );
 const space = fc.constantFrom(" ", " ", " ", " ", " ", " ", "   ", "\t");
 const option = fc.tuple(
-  fc.constantFrom("sigma", "ht", "hi", "repeat", "z", "length", "code", "offset", "held"),
+  fc.constantFrom(
+    "sigma",
+    "ht",
+    "hi",
+    "repeat",
+    "z",
+    "length",
+    "code",
+    "offset",
+    "held",
+    "lat",
+    "lon",
+    "h",
+    "geoid",
+    "geocentric",
+    "deflection",
+    "factor",
+    "geodetic",
+  ),
   figure,
 );
 
@@ -65,7 +84,7 @@ export const someLine = fc
     indent: fc.constantFrom("", "  ", "\t", "\u00a0", "ignore "),
     keyword: fc.constantFrom(
       ...KEYWORDS,
-      ..."direction distance angle shot point fixed station dh row ".repeat(6).split(" "),
+      ..."direction distance angle shot baseline point fixed station dh row ".repeat(6).split(" "),
     ),
     names: fc.array(name, { minLength: 1, maxLength: 2 }),
     figures: fc.array(figure, { maxLength: 3 }),

@@ -23,6 +23,8 @@ export interface GridDefinition {
   readonly unit?: number;
   /** Its own coordinates count west and south, as those of Krovak's and of South Africa's grids may. */
   readonly reversed?: boolean;
+  /** What in its text is passed over, or may be meant otherwise. */
+  readonly doubt?: string;
 }
 
 /**

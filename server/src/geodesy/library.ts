@@ -17,13 +17,20 @@ export function gridByCode(code: number): GridDefinition | Unusable {
   return unlessRefused(() => catalogueGrid(code), NO_GRID);
 }
 
+/** PROJ itself passes over a term that has no place, so a typed string gets a warning for one and is still used. */
+function typedGrid(text: string): GridDefinition {
+  const doubts: string[] = [];
+  const { definition } = gridOfProjString(text, (why) => doubts.push(why));
+  return doubts.length > 0 ? { ...definition, doubt: doubts.join(" ") } : definition;
+}
+
 /** `EPSG:n`, a PROJ string, or the WKT of a .prj file. */
 export function gridFromText(text: string): GridDefinition | Unusable {
   const trimmed = text.trim();
   const code = CODE.exec(trimmed);
   if (code) return gridByCode(Number(code[1] ?? code[2]));
   return unlessRefused(() => {
-    if (trimmed.startsWith("+")) return gridOfProjString(trimmed).definition;
+    if (trimmed.startsWith("+")) return typedGrid(trimmed);
     return /^\w+\s*[[(]/.test(trimmed) ? gridOfWkt(trimmed) : refuseWith(NO_GRID);
   }, NO_GRID);
 }
@@ -31,7 +38,10 @@ export function gridFromText(text: string): GridDefinition | Unusable {
 /** A definition that `gridFromText` refuses gives NaN throughout. */
 export function projectionOf({ text }: GridDefinition): Projection {
   const definition = text.startsWith("+proj=") ? { text } : gridFromText(text);
-  const grid = "text" in definition ? unlessRefused(() => gridOfProjString(definition.text), NO_GRID) : definition;
+  const grid =
+    "text" in definition
+      ? unlessRefused(() => gridOfProjString(definition.text, () => undefined), NO_GRID)
+      : definition;
   return "unusable" in grid
     ? { a: NaN, es: NaN, forward: () => [NaN, NaN], inverse: () => [NaN, NaN] }
     : grid.projection;

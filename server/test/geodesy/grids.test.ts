@@ -112,29 +112,18 @@ describe("a PROJ string", () => {
     ["+proj=utm +zone=33 +ellps=besel", /“besel”/],
     ["+proj=utm +zone=33 +ellps=constructor", /“constructor”/],
     ["+proj=utm +zone=33 +datum=ED50", /“ED50”/],
-    ["+proj=utm +zone=33 +datum=NAD27 +ellps=GRS80", /not on the ellipsoid/],
     ["+proj=utm +zone=61", /1 to 60/],
     ["+proj=utm +zone=33S", /needs a number/],
     ["+proj=utm +zone=33 south", /needs a number/],
-    ["+proj=utm +zone=33 +south +north", /\+south/],
-    ["+proj=utm +zone=33 +x_0=33500000", /contradicts/],
-    ["+proj=tmerc +lon0=9", /\+lon0/],
-    ["+proj=tmerc +lon_0=9 +south", /\+south/],
     ["+proj=tmerc +lon_0=9,5", /needs a number/],
     ["+proj=tmerc +lon_0=9 +lon_0=12", /twice/],
     ["+proj=tmerc +lon_0=9 +towgs84=0,0,0 k=0.9996", /missing/],
     ["+proj=tmerc +lat_0=95", /within 90°/],
     ["+proj=tmerc +k=0", /above 0/],
-    ["+proj=tmerc +geoc", /\+geoc/],
     ["+proj=tmerc +pm=atlantis", /“atlantis”/],
     ["+proj=tmerc +axis=nnu", /axes/],
     ["+proj=tmerc +a=20925832 +rf=294.98", /metres/],
-    ["+proj=cass +k=0.9999", /\+k/],
-    ["+proj=lcc +lat_1=45", /\+lat_0/],
     ["+proj=lcc +lat_1=30 +lat_2=-30", /cone/],
-    ["+proj=merc +lat_ts=40 +k=0.99", /contradicts/],
-    ["+proj=omerc +lat_0=4 +lonc=115 +gamma=53", /\+alpha/],
-    ["+proj=krovak +alpha=31", /contradicts/],
     ["+proj=krovak +ellps=GRS80", /bessel/],
     ["+proj=krovak +x_0=5000000", /false origin/],
     ["+proj=laea +R_A +ellps=clrk66", /sphere/],
@@ -142,6 +131,23 @@ describe("a PROJ string", () => {
     ["+proj=merc +R=6378137", /Web Mercator/],
     ["+proj=merc +a=6378137 +b=6378137 +lat_ts=0 +k=1 +nadgrids=@null +wktext", /Web Mercator/],
   ])("%j is refused", (text, reason) => expect(gridFromText(text).unusable).toMatch(reason));
+
+  test.each([
+    ["+proj=utm +zone=33 +datum=NAD27 +ellps=GRS80", /not on the ellipsoid/],
+    ["+proj=utm +zone=33 +south +north", /\+south/],
+    ["+proj=utm +zone=33 +x_0=33500000", /contradicts/],
+    ["+proj=tmerc +lon0=9", /\+lon0/],
+    ["+proj=tmerc +lon_0=9 +south", /\+south/],
+    ["+proj=tmerc +geoc", /\+geoc/],
+    ["+proj=cass +k=0.9999", /\+k/],
+    ["+proj=lcc +lat_1=45", /\+lat_0/],
+    ["+proj=merc +lat_ts=40 +k=0.99", /contradicts/],
+    ["+proj=omerc +lat_0=4 +lonc=115 +gamma=53", /\+alpha/],
+    ["+proj=krovak +alpha=31", /contradicts/],
+  ])("%j is used, with a doubt", (text, reason) => {
+    expect(gridFromText(text).doubt).toMatch(reason);
+    expect(projectionOf(gridFromText(text)).forward(0.8, 0.26).every(Number.isFinite)).toBe(true);
+  });
 });
 
 describe("a .prj file", () => {

@@ -33,7 +33,20 @@ test("hovers give a point's code and other names, and a level's line of sight", 
 });
 
 test.each([
-  ["estimate index ", ["collimation", "constant", "refraction", "azimuth-offset"]],
+  [
+    "estimate index ",
+    [
+      "collimation",
+      "constant",
+      "refraction",
+      "azimuth-offset",
+      "baseline-scale",
+      "baseline-rotation",
+      "baseline-tilt-north",
+      "baseline-tilt-east",
+    ],
+  ],
+  ["sigma baseline ", ["factor"]],
   ["sigma centering ", ["instrument", "target", "height"]],
   ["sigma centering target 1mm ", ["instrument", "height"]],
   ["sigma distance 1mm ", []],

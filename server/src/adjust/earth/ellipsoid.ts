@@ -8,9 +8,12 @@ import type { Coordinates } from "../coordinates";
 import type { Job } from "../job";
 import { toPrism } from "../offset";
 import { BACK, FROM, type Correction, type Earth } from "./earth";
-import { standing, type Footing, type Footings } from "./footings";
+import { addStanding, blankTriple, type Footing, type Footings } from "./footings";
 import { flatReading, PlaneEarth } from "./plane";
 import { MEAN_EARTH_RADIUS } from "./reductions";
+
+/** Of the sight in hand, geocentric; kept between sights to spare the collector. */
+const [LINE, GRADIENT] = [blankTriple(), blankTriple()];
 
 /** What a sight's derivatives need of the way in which it was made. */
 class Ends {
@@ -71,15 +74,15 @@ export class EllipsoidEarth implements Earth {
     if (geocentric || height) footings.noteHeights(from, target, xyz);
     const h1 = footings.heightBeside(from, target, xyz) + footings.geoidOf(p);
     const h2 = footings.heightBeside(target, from, xyz) + footings.geoidOf(q);
-    const x = standing(q, target, xyz, h2, ht, 0) - standing(p, from, xyz, h1, hi, 0);
-    const y = standing(q, target, xyz, h2, ht, 1) - standing(p, from, xyz, h1, hi, 1);
-    const z = standing(q, target, xyz, h2, ht, 2) - standing(p, from, xyz, h1, hi, 2);
+    LINE[0] = LINE[1] = LINE[2] = 0;
+    addStanding(LINE, 1, q, target, xyz, h2, ht);
+    addStanding(LINE, -1, p, from, xyz, h1, hi);
     const triad = (ends.triad = this.triads[i] ?? (north === "geodetic" ? p.normal : p.plumb));
     ends.stationSwing = 1 + h1 / p.radius;
     ends.targetSwing = 1 + h2 / q.radius;
-    sight.east = triad[EAST][0] * x + triad[EAST][1] * y + triad[EAST][2] * z;
-    sight.north = triad[NORTH][0] * x + triad[NORTH][1] * y + triad[NORTH][2] * z;
-    sight.up = triad[UP][0] * x + triad[UP][1] * y + triad[UP][2] * z;
+    sight.east = inner(triad[EAST], LINE);
+    sight.north = inner(triad[NORTH], LINE);
+    sight.up = inner(triad[UP], LINE);
     sight.turn = 0;
     sight.sag = 1 / (2 * MEAN_EARTH_RADIUS);
     sight.bend = -this.refraction * sight.sag;
@@ -134,8 +137,6 @@ export class EllipsoidEarth implements Earth {
     return [...corrections, { name, amount: signedAngle(rest) }];
   }
 }
-
-const GRADIENT: [number, number, number] = [0, 0, 0];
 
 /** What a true azimuth gains as its station takes this step on the grid: Δλ sin φ. */
 const meridianTurn = ({ tangent, radius }: Footing, east: number, north: number): number =>

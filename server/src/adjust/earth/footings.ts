@@ -123,9 +123,24 @@ export class Footings {
   }
 }
 
-/** One geocentric coordinate of what stands `above` a mark, which is h over the ellipsoid. */
-export function standing(footing: Footing, point: number, xyz: Coordinates, h: number, above: number, k: number) {
-  const { tangent, foot, byEast, byNorth, normal, plumb } = footing;
-  const moved = byEast[k] * (xyz[3 * point] - tangent.east) + byNorth[k] * (xyz[3 * point + NORTH] - tangent.north);
-  return foot[k] + moved * (1 + h / footing.radius) + h * normal[UP][k] + above * plumb[UP][k];
+export const blankTriple = (): [number, number, number] => [NaN, NaN, NaN];
+
+/** Adds to `sum` the geocentric position of what stands `above` a mark, which is h over the ellipsoid; or takes it off. */
+export function addStanding(
+  sum: number[],
+  sign: 1 | -1,
+  footing: Footing,
+  point: number,
+  xyz: Coordinates,
+  h: number,
+  above: number,
+): void {
+  const { tangent, foot, byEast, byNorth } = footing;
+  const normal = footing.normal[UP];
+  const plumb = footing.plumb[UP];
+  const swing = 1 + h / footing.radius;
+  const east = swing * (xyz[3 * point] - tangent.east);
+  const north = swing * (xyz[3 * point + NORTH] - tangent.north);
+  for (let k = 0; k < 3; k++)
+    sum[k] += sign * (foot[k] + byEast[k] * east + byNorth[k] * north + h * normal[k] + above * plumb[k]);
 }

@@ -1,11 +1,11 @@
-import { along, radiiAt, type Triple } from "../../geodesy/ellipsoid";
+import { along, radiiAt } from "../../geodesy/ellipsoid";
 import { scaleOf, toGrid, trueNorthOf } from "../../geodesy/tangent";
 import { KINDS } from "../../network/kinds";
 import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { NONE, type Observation, type Reductions } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { difference, type Coordinates } from "../coordinates";
-import { standing, type Footings } from "./footings";
+import { addStanding, blankTriple, type Footings } from "./footings";
 
 export const MEAN_EARTH_RADIUS = 6_371_000;
 
@@ -34,8 +34,10 @@ const SHORTEST = 1e-3;
 function arcOf(footings: Footings, from: number, to: number, xyz: Coordinates, oriented: boolean): Arc {
   const [p, q] = [footings.of(from, xyz), footings.of(to, xyz)];
   if (!p || !q) return NO_ARC;
-  const part = (k: number) => standing(q, to, xyz, 0, 0, k) - standing(p, from, xyz, 0, 0, k);
-  const chord: Triple = along(p.normal, [part(0), part(1), part(2)]);
+  const line = blankTriple().fill(0);
+  addStanding(line, 1, q, to, xyz, 0, 0);
+  addStanding(line, -1, p, from, xyz, 0, 0);
+  const chord = along(p.normal, line);
   const length = Math.hypot(...chord);
   if (length < SHORTEST) return { line: scaleOf(p.tangent), arcToChord: 0, radius: p.radius };
   const turned = Math.atan2(chord[EAST], chord[NORTH]);

@@ -33,7 +33,7 @@ function isBentOrBroken({ job, design, run, lost }: Fit, small: boolean): boolea
     if (!(Math.abs(run.f[row]) > BENT.sigmas) || (job.kinds[i].linear && !job.kinds[i].geocentric)) return false;
     const { from, to } = job.network.observations[i];
     const sight = job.kinds[i].angular ? 1 : planeDistance(run.estimate.xyz, from, to);
-    return Math.abs(run.f[row] * design.divisor[row]) > BENT.share * sight;
+    return Math.abs(run.f[row] * design.misclosures.sigmaOf(i, run.estimate)) > BENT.share * sight;
   });
 }
 

@@ -1,6 +1,7 @@
 import {
   cited,
   optionOf,
+  problemAt,
   quoteText,
   rangeOf,
   repairAt,
@@ -35,6 +36,11 @@ function fileNamedBy(cursor: Cursor, field: Field): Input | undefined {
 
 function usable(cursor: Cursor, range: Range, found: GridDefinition | Unusable, words?: string): Named | undefined {
   if ("unusable" in found) return void cursor.fail(range, "bad-grid", found.unusable);
+  if (found.doubt)
+    cursor.report(
+      "warning",
+      problemAt(range, "doubtful-grid", `${found.doubt} The grid is used without it, so check the definition.`),
+    );
   return { definition: found, words: words ?? quoteText(found.text) };
 }
 

@@ -64,7 +64,7 @@ export function spheroidOf(terms: ProjTerms, usual = WGS84): Spheroid {
   if (!sized && ellps !== undefined && !named) refuseWith(`The ellipsoid “${ellps}” is not known. Give +a and +rf.`);
   if (!sized && datum !== undefined && !named) refuseWith(`The datum “${datum}” is not known. Give its +ellps.`);
   if (!sized && byEllps && byDatum && !sameSpheroid(byEllps, byDatum))
-    refuseWith(`The datum “${datum}” is not on the ellipsoid “${ellps}”.`);
+    terms.passOver(`The datum “${datum}” is not on the ellipsoid “${ellps}”.`);
 
   const a = terms.has("r") ? terms.number("r") : terms.number("a", (named ?? usual).a);
   const f = terms.has("r") ? 0 : (flatteningOf(terms, a) ?? named?.f ?? (sized ? 0 : usual.f));

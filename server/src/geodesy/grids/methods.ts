@@ -53,7 +53,9 @@ const twoParallels = (terms: ProjTerms) => cone(terms.angle("lat_0", 0), terms.a
 const lambert: Reader = (terms) => {
   const first = terms.angle("lat_1", terms.angle("lat_0", 0));
   // With one parallel and no origin, proj starts from that parallel but cs2cs from the equator.
-  const lat_0 = terms.angle("lat_0", terms.has("lat_2") ? 0 : undefined);
+  if (!terms.has("lat_0") && !terms.has("lat_2"))
+    terms.passOver("Programs differ over +proj=lcc with one parallel and no +lat_0, which is taken as 0.");
+  const lat_0 = terms.angle("lat_0", 0);
   return { ...cone(lat_0, first, terms.angle("lat_2", first)), k: scaleOf(terms) };
 };
 
@@ -94,6 +96,11 @@ const hotine: Method = (terms, spheroid) => {
     const [lat_1, lon_1, lat_2, lon_2] = ["lat_1", "lon_1", "lat_2", "lon_2"].map((key) => terms.angle(key));
     const points = { lat_1, lon_1: 0, lat_2, lon_2: lon_2 - lon_1 };
     return placed(terms, proj4Formulas("omerc", spheroid, { lat_0, k, no_uoff, no_rot, ...points }), lon_1);
+  }
+  if (!terms.has("alpha")) {
+    terms.passOver("Programs differ over +proj=omerc with +gamma and no +alpha, which is worked out from it.");
+    const skewed = { lat_0, k, gamma: terms.angle("gamma"), lonc: 0, no_uoff, no_rot };
+    return placed(terms, proj4Formulas("omerc", spheroid, skewed), terms.angle("lonc", 0));
   }
   const [alpha, lonc] = [terms.angle("alpha"), terms.angle("lonc", 0)];
   const gamma = terms.angle("gamma", alpha);

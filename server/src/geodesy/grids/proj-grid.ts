@@ -48,9 +48,12 @@ function methodOf(name: string | undefined) {
 }
 
 /** Every grid comes this way: the catalogue holds PROJ strings, and WKT is turned into one. */
-export function gridOfProjString(source: string): { definition: GridDefinition; projection: Projection } {
+export function gridOfProjString(
+  source: string,
+  passOver: ProjTerms["passOver"] = refuseWith,
+): { definition: GridDefinition; projection: Projection } {
   const text = source.replace(/\s+/g, " ");
-  const terms = new ProjTerms(text);
+  const terms = new ProjTerms(text, passOver);
   const name = terms.word("proj")?.toLowerCase();
   const method = methodOf(name);
 

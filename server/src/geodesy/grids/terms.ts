@@ -19,7 +19,11 @@ export class ProjTerms {
   private readonly values = new Map<string, string>();
   private readonly read = new Set(HARMLESS.split(" "));
 
-  constructor(text: string) {
+  /** `passOver` is told of each doubt that still leaves a grid to compute. */
+  constructor(
+    text: string,
+    readonly passOver: (why: string) => void,
+  ) {
     // A plus before a digit is a sign.
     for (const term of text.split(/\+(?=\s*[a-z])/i).slice(1)) {
       const [name, ...rest] = term.split("=").map((part) => part.trim());
@@ -70,7 +74,7 @@ export class ProjTerms {
   fixed(key: string, value: number, tolerance = SAME): number {
     const given = /^(?:lat|lon|alpha)/.test(key) ? this.angle(key, value) : this.number(key, value);
     if (Math.abs(given - value) > tolerance)
-      refuseWith(`+${key}=${given} contradicts the rest of the definition, which needs ${value} or nothing.`);
+      this.passOver(`+${key}=${given} contradicts the rest of the definition, which needs ${value} or nothing.`);
     return value;
   }
 
@@ -78,6 +82,6 @@ export class ProjTerms {
   refuseUnread(): void {
     for (const [key, value] of this.values)
       if (!this.read.has(key) && !(DECIMAL.test(value) && NEUTRAL.get(key) === Number(value)))
-        refuseWith(`Resect can't apply +${key} to +proj=${this.values.get("proj")}.`);
+        this.passOver(`Resect can't apply +${key} to +proj=${this.values.get("proj")}.`);
   }
 }

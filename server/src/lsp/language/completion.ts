@@ -54,7 +54,7 @@ function sigmaUnits(keyword: Keyword, { before, word }: Caret): CompletionItem[]
   if (!number || !kind) return [];
   const angles = isAngleKind(kind) || kind === "shot" ? ['"', "mgon", "cc", "mil"] : [];
   const lengths = isAngleKind(kind) ? [] : ["mm", "cm", "m", "ft"];
-  const ppm = ["distance", "slope", "shot", "vector"].includes(kind) ? ["ppm"] : [];
+  const ppm = ["distance", "slope", "shot", "vector", "baseline"].includes(kind) ? ["ppm"] : [];
   return choices(
     [...angles, ...lengths, ...ppm].map((unit) => number + unit),
     CompletionItemKind.Unit,
@@ -64,7 +64,8 @@ function sigmaUnits(keyword: Keyword, { before, word }: Caret): CompletionItem[]
 function options(keyword: Keyword, { before, count }: Caret): CompletionItem[] {
   const form = STATEMENTS[keyword];
   const centering = keyword === "sigma" && wordsOf(before)[0] === "centering";
-  if (count < form.least && !centering) return [];
+  const factored = keyword === "sigma" && wordsOf(before)[0] === "baseline";
+  if (count < form.least && !centering && !factored) return [];
   const levelling = keyword === "sigma" ? wordsOf(before)[0] === "dh" : before.options.at(-1)?.key === "sigma";
   const placed = ["x", "y", "z"].slice(0, before.values.length);
   return form.options
@@ -72,7 +73,7 @@ function options(keyword: Keyword, { before, count }: Caret): CompletionItem[] {
       (key) =>
         !optionOf(before, key) &&
         !placed.includes(key) &&
-        (key === "per" ? levelling : keyword !== "sigma" || centering),
+        (key === "per" ? levelling : keyword !== "sigma" || (key === "factor" ? factored : centering)),
     )
     .map((key) => ({
       label: key === "per" ? "per km" : key,
