@@ -20,16 +20,16 @@ function starts(lengths) {
 
 export function designOf(groupSizes, rows) {
   const groupStart = starts(groupSizes);
-  const entries = rows.flat();
-  return {
-    pattern: {
-      columns: groupStart.at(-1),
-      groupStart,
-      rowStart: starts(rows.map((row) => row.length)),
-      column: Int32Array.from(entries, ([column]) => column),
-    },
-    values: Float64Array.from(entries, ([, value]) => value),
-  };
+  const rowStart = starts(rows.map((row) => row.length));
+  const [column, values] = [new Int32Array(rowStart.at(-1)), new Float64Array(rowStart.at(-1))];
+  // With `flat` and `from`, a large design takes longer to write down than to factor.
+  let p = 0;
+  for (const row of rows)
+    for (const entry of row) {
+      column[p] = entry[0];
+      values[p++] = entry[1];
+    }
+  return { pattern: { columns: groupStart.at(-1), groupStart, rowStart, column }, values };
 }
 
 /** Height differences along `legs` of [from, to, weight]; a leg from null ties its point to a benchmark. */
