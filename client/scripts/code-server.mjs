@@ -28,7 +28,9 @@ export function installCodeServer() {
   npm(["rebuild", "argon2"], { cwd: HOME, env });
   npm(install, { cwd: vscode });
   symlinkSync("node_modules", join(vscode, "node_modules.asar"), "junction");
-  npm(["rebuild", "@vscode/spdlog", "native-watchdog", "@parcel/watcher"], { cwd: vscode, env });
+  // These do little work, and compile much sooner unoptimised.
+  const unoptimised = { ...env, CXXFLAGS: `${env.CXXFLAGS ?? ""} -O0` };
+  npm(["rebuild", "@vscode/spdlog", "native-watchdog", "@parcel/watcher"], { cwd: vscode, env: unoptimised });
   npm(install, { cwd: join(vscode, "extensions") });
   writeFileSync(COMPLETE, "");
 }
