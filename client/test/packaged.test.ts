@@ -111,3 +111,21 @@ test("one quick fix mends all the lines of a shared cause, and one undo takes it
   await page.keyboard.press("Control+z");
   await expect.poll(lines).toMatch(/158\.1000 -5\.3000[^]*-2\.6000[^]*-1\.5000[^]*-3\.5000/);
 });
+
+test("a mixed job solves on a grid by name, which is completed from its words", async () => {
+  const { page, lines, goTo, command, texts } = editor;
+  await editor.open("gnss-and-total-station.survey");
+  await expect.poll(lines).toMatch(/G1: x 657905\.3/);
+  await goTo(19, 13);
+  await command("Show or Focus Hover");
+  await expect.poll(async () => (await texts(".monaco-hover")).join()).toMatch(/Latitude 47°29′36\.8[^]*UTM zone 32N/);
+  await editor.screenshot("gnss");
+  await page.keyboard.press("Escape");
+  await goTo(6, 1);
+  await page.keyboard.type("grid etrs89 utm 33", { delay: 50 });
+  await page.keyboard.press("Control+Space");
+  await page.locator(".suggest-widget .monaco-list-row", { hasText: "EPSG:25833" }).waitFor();
+  await editor.screenshot("grid-names");
+  await page.keyboard.press("Enter");
+  await expect.poll(lines).toMatch(/grid EPSG:25833/);
+});

@@ -2,13 +2,14 @@ import { NORTH, UP } from "../network/kinds/sight";
 import { NONE, type Network } from "../network/network";
 import { azimuthMarks, coordinateAlongSight, type Marks } from "./azimuth-marks";
 import { isFixed, type Coordinates } from "./coordinates";
+import { iterateOnEarth } from "./curved";
 import { FreeDatum } from "./datum/free-datum";
 import { Design } from "./design";
 import { looseParameter, vagueParameter } from "./dropping";
-import { iterateHolding, surplusHeld } from "./held";
+import { surplusHeld } from "./held";
 import { DOUBTFUL_SIGMA0, type Iteration } from "./iterate";
 import { inUse, newJob, pointsOf, type Job } from "./job";
-import { flatDefect, looseColumns } from "./loose";
+import { looseColumns } from "./loose";
 import { heightSights, lowerToHeights, lowerToPlane } from "./lowering";
 import type { Parameter } from "./parameters";
 import { setAsideAlongPlumbLines } from "./plumb";
@@ -131,9 +132,7 @@ function fitFrom(job: Job, from: Coordinates, options: FitOptions): Fit {
     if (settled.length > 0) continue;
 
     const datum = new FreeDatum(design, xyz, floating, pinned);
-    let run =
-      flatDefect(design, estimate, datum, options.iterations) ??
-      iterateHolding(design, estimate, datum, options.iterations);
+    let run = iterateOnEarth(design, estimate, datum, options.iterations);
     // A gross mistake can drive sound points into a singular figure. That is a failure to converge, not their fault.
     const collapsed = run.factor.dependent.length > 0 && run.regularStart && isBent({ run, design });
     if (collapsed) run = { ...run, converged: false };

@@ -1,4 +1,5 @@
 import { normalSystem } from "../linalg";
+import type { Factor } from "../linalg/system";
 import { FreeDatum } from "./datum/free-datum";
 import { Design } from "./design";
 import type { Estimate } from "./estimate";
@@ -11,8 +12,14 @@ import { iterate, type Iteration } from "./iterate";
 const FIRM = 3e-4;
 
 /** A firm row bends the way to the minimum, so held values are first weighted like the rest, and then tightened. */
-export function iterateHolding(design: Design, start: Estimate, datum: FreeDatum, limit?: number): Iteration {
-  const soft = iterate(design, start, datum, limit);
+export function iterateHolding(
+  design: Design,
+  start: Estimate,
+  datum: FreeDatum,
+  limit?: number,
+  rough?: Factor,
+): Iteration {
+  const soft = iterate(design, start, datum, limit, rough);
   if (design.heldRows.length === 0 || limit === 0 || soft.factor.dependent.length > 0) return soft;
   design.heldShare = FIRM;
   const firm = iterate(design, soft.estimate, datum, limit);

@@ -42,8 +42,17 @@ const STEPS_WITH_DEFECT = 3;
 
 export const iterationLimit = (design: Design): number => (design.rows.length < 1000 ? 100 : 30);
 
-/** Gauss–Newton. A step that makes things worse is shortened, and failing that damped (Levenberg–Marquardt). */
-export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit = iterationLimit(design)): Iteration {
+/**
+ * Gauss–Newton. A step that makes things worse is shortened, and failing that damped (Levenberg–Marquardt). `rough` is
+ * the factor of nearly the same equations, if there is one, and serves for the first step.
+ */
+export function iterate(
+  design: Design,
+  start: Estimate,
+  datum: FreeDatum,
+  limit = iterationLimit(design),
+  rough?: Factor,
+): Iteration {
   let estimate = start;
   design.weighAt(estimate);
   let now = design.linearise(estimate);
@@ -58,10 +67,10 @@ export function iterate(design: Design, start: Estimate, datum: FreeDatum, limit
   };
 
   const sameShape = SAME_SHAPE * shortestSight(design, estimate);
-  let factor = factorise(0);
+  let factor = rough ?? factorise(0);
   const regularStart = factor.dependent.length === 0;
   let lastStep: Float64Array = new Float64Array(design.unknowns.count);
-  let [damping, moved, iterations, converged] = [0, 0, 0, design.job.planned];
+  let [damping, moved, iterations, converged] = [0, rough ? Infinity : 0, 0, design.job.planned];
   while (!converged && iterations < limit && damping < 1e9) {
     if (factor.dependent.length > 0 && iterations >= STEPS_WITH_DEFECT) break;
     iterations++;

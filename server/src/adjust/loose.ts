@@ -4,9 +4,7 @@ import type { FreeDatum, FreePart } from "./datum/free-datum";
 import { separate } from "./datum/motions";
 import { partsOf, standsApart } from "./datum/parts";
 import type { Design } from "./design";
-import { looseParameter } from "./dropping";
-import type { Estimate } from "./estimate";
-import { iterate, sizeOf, type Iteration } from "./iterate";
+import { sizeOf, type Iteration } from "./iterate";
 import { pointsOf } from "./job";
 import { BLOCKS } from "./parameters";
 import { seededRandom } from "./random";
@@ -66,19 +64,4 @@ export function* seenFromWithin(
       addTo(view, -dot(atSight(vector), atSight(view)), vector);
     yield view;
   }
-}
-
-/**
- * What is loose on a plane is held by the Earth's curve alone, far too weakly to mean anything and yet enough to hide
- * from the factor. So a job on the ellipsoid is first tried on a plane. Gives that run, if something is loose in it.
- */
-export function flatDefect(design: Design, start: Estimate, datum: FreeDatum, limit?: number): Iteration | undefined {
-  const { misclosures, unknowns } = design;
-  if (!misclosures.earth.curved) return undefined;
-  return misclosures.onPlane(() => {
-    if (iterate(design, start, datum, 0).factor.dependent.length === 0) return undefined;
-    const run = iterate(design, start, datum, limit);
-    const loose = run.factor.dependent.length > 0 ? looseColumns(design, run, datum) : [];
-    return loose.some((j) => unknowns.coordinate[j] !== NONE) || looseParameter(design, loose) ? run : undefined;
-  });
 }

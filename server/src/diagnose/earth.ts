@@ -23,7 +23,7 @@ export function earthFindings(adjustment: Adjustment, problems: readonly Diagnos
   const astray =
     misread?.fixes !== undefined || (grid && misread && network.points.some((point) => isFarOff(grid, point)));
   const bends = misread?.severity === "error" || (baselines && astray);
-  const ofHeights = ["geoid-missing", "outside-geoid", ...(baselines ? ["grid-height"] : [])];
+  const ofHeights = ["geoid-missing", "outside-geoid", "off-the-ground", ...(baselines ? ["grid-height"] : [])];
   const culprit = vectors ?? (bends ? misread : [...problems, ...trouble].find(({ code }) => ofHeights.includes(code)));
   return { diagnostics: [misread ?? [], vectors ?? [], trouble].flat(), culprit };
 }

@@ -11,7 +11,7 @@ const frozen = (name) => beside(`${name}.survey`).toString();
 const FILES = { "0.3.0.prj": beside("0.3.0.prj"), "0.3.0.gtx": beside("0.3.0.gtx") };
 
 const ON_THE_ELLIPSOID =
-  "station P hi 1\nshot N 10 80 300 offset 1 2 3\ndirection A 50\nangle A B 259.695\ndistance A 500";
+  "station P hi 1\nshot N 10 80 300 offset 1 2 3\ndirection A 50\nangle A B 259.695 sigma 1°\ndistance A 500 sigma 1m";
 
 const JOBS = [
   frozen("0.2.0"),

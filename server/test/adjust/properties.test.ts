@@ -63,7 +63,18 @@ test.each(Object.keys(KINDS))("the derivatives of %s agree with finite differenc
       // A plumb line's equation is for a target on the station's vertical.
       if (kind.startsWith("plumb")) xyz.set([xyz[0], xyz[1], xyz[2] + 60], 3);
       const ends = { from: KINDS[kind].spans === "mark" ? 1 : 0, to: 1, back: kind === "angle" ? 2 : -1 };
-      const observation = newObservation({ kind, ...ends, value, hi: 1.5, ht: 1.8, weighting: weightingBy(1) });
+      const tangent = /^(?:baseline|l..+itude)|Azimuth/.test(kind)
+        ? { east: 140, north: 95, eastward: [0.98, -0.2], northward: [0.21, 0.97] }
+        : undefined;
+      const observation = newObservation({
+        kind,
+        ...ends,
+        value,
+        hi: 1.5,
+        ht: 1.8,
+        weighting: weightingBy(1),
+        tangent,
+      });
       const network = { ...emptyNetwork(), observations: [observation], reductions: { scale: { factor: k } } };
       const misclosures = new Misclosures(newJob(network));
       misclosures.earth.settleAt(xyz);

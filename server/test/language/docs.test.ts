@@ -6,9 +6,11 @@ import { problemsOf, readJob } from "./reading";
 
 const page = readFileSync(new URL("../../../docs/language.md", import.meta.url), "utf8");
 
-const instrumentPage = readFileSync(new URL("../../../docs/instrument.md", import.meta.url), "utf8");
+const others = ["instrument", "grid", "gnss"].map((name) =>
+  readFileSync(new URL(`../../../docs/${name}.md`, import.meta.url), "utf8"),
+);
 
-test.each([...(page + instrumentPage).matchAll(/```survey\r?\n([^`]*)```/g)].map(([, text]) => text))(
+test.each([...[page, ...others].join("").matchAll(/```survey\r?\n([^`]*)```/g)].map(([, text]) => text))(
   "the example %# is valid",
   (text) => {
     expect(problemsOf(readJob(text))).toEqual([]);

@@ -40,6 +40,28 @@ covariance mm cc band 1
   row 9
 end
 `;
+const ON_EARTH = `grid EPSG:25832 height 10 geoid 40
+sigma baseline 3mm 1ppm 6mm 2ppm factor 2 3
+estimate baseline-scale
+fixed A lat 47-30-00N lon 9.5 h 500 geoid 41 deflection 3 -4
+point B 537000 5261000
+fixed B lon 9.49
+covariance mm arcsec
+  control C geocentric 4257000 712000 4680000
+  row 9 1 1
+  row 9 1
+  row 9
+end
+station A hi 1.5
+  baseline B 100 -600 50 ht 2 sigma 1mm 2mm 3mm
+  azimuth C 10 astronomic
+covariance mm
+  ignore baseline C 1 2 3 factor 2
+  row 9 1 1
+  row 9 1
+  row 9
+end
+`;
 const CSV = 'Site\nPoint;North (m);East (m);Height;Note\nP1;100,5;200,25;3;"a; b"\n\nP2;1 100,5;-7;;\n';
 const GAMA = `<?xml version="1.0"?>
 <gama-local><network axes-xy="en" angles="right-handed"><description>Fuzz</description>
@@ -57,10 +79,9 @@ const GAMA = `<?xml version="1.0"?>
 
 const samples = new URL("../../../samples/", import.meta.url);
 const SEEDS = [
-  ...Object.entries({ "all.survey": SURVEY, "points.csv": CSV, "all.gkf": GAMA }).map(([name, text]) => [
-    name,
-    Buffer.from(text),
-  ]),
+  ...Object.entries({ "all.survey": SURVEY, "earth.survey": ON_EARTH, "points.csv": CSV, "all.gkf": GAMA }).map(
+    ([name, text]) => [name, Buffer.from(text)],
+  ),
   ["crew.survey", readFileSync(new URL("released/0.2.0.survey", import.meta.url))],
   ...readdirSync(samples, { recursive: true })
     .filter((name) => /\.(?:gsi|sdr|rw5|gkf)$/i.test(name))

@@ -180,16 +180,16 @@ test("settings of the whole job", () => {
     reductions: {
       unknownScale: { span: { line: 4 } },
       curvature: { refraction: 0.13 },
-      grid: { projection: { zone: 56, south: true }, height: 30.48, geoid: 0 },
+      grid: { definition: { text: "+proj=utm +zone=56 +south +ellps=WGS84" }, height: 30.48, geoid: NaN },
     },
   });
   expect(networkOf("scale 0,9996\ncurvature refraction -0.2\npoint A").reductions).toMatchObject({
     scale: { factor: 0.9996 },
     curvature: { refraction: -0.2 },
   });
-  expect(networkOf('grid "+proj=tmerc +lon_0=9"\npoint A').reductions.grid.projection).toEqual({
-    proj: "+proj=tmerc +lon_0=9",
-  });
+  expect(networkOf('grid "+proj=tmerc +lon_0=9"\npoint A').reductions.grid.definition.text).toBe(
+    "+proj=tmerc +lon_0=9",
+  );
 });
 
 describe("an error stays on its line", () => {

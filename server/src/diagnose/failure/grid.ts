@@ -1,14 +1,33 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { localFrame } from "../../adjust/datum/describe";
+import { Use, type Solution } from "../../adjust/solution";
 import { namesOfPoints } from "../../network/describe";
 import type { Diagnostic, Severity } from "../../network/diagnostic";
 import { lengthText } from "../../network/figures";
-import { fits } from "../locate/odds";
+import type { Network } from "../../network/network";
 import { strayingFrom } from "./grid-area";
 
 const MOST_NAMED = 100;
 /** Metres above the ellipsoid: the Dead Sea and Everest, with room to spare. */
 const GROUND = { lowest: -600, highest: 9000 };
+
+/** Metres. A residual beyond this is a gross mistake's, which may have thrown the points where they are. */
+const GROSS = 10;
+
+/** Baselines that are laid on the wrong part of the Earth still close, and run up into the air or under the ground. */
+function offTheGround(network: Network, { points, observations, converged }: Solution): Diagnostic[] {
+  const rovers = new Set(network.observations.flatMap(({ kind, to }) => (kind === "baselineUp" ? to : [])));
+  const aloft = [...rovers].filter((point) => {
+    const { h = NaN } = points[point].whereabouts ?? {};
+    return h < GROUND.lowest || h > GROUND.highest;
+  });
+  const gross = (residual: number, i: number) => Math.abs(residual) > GROSS && observations.use[i] === Use.adjusted;
+  if (aloft.length === 0 || !converged || observations.residual.some(gross)) return [];
+  const message =
+    `The baselines put ${namesOfPoints(network, aloft)} where there is no ground (${lengthText(points[aloft[0]].up, network.notation, 0)}). ` +
+    "Check the grid's zone, the signs of latitude and longitude, and the baselines' unit and order.";
+  return [{ span: network.points[aloft[0]].span, severity: "warning", code: "off-the-ground", message }];
+}
 
 /** What keeps the solved points from being reduced to the grid. `misplaced` says that the given ones are off it already. */
 export function gridTrouble(
@@ -49,18 +68,7 @@ export function gridTrouble(
     );
   });
   if (strays) diagnostics.push(strays);
-  const onBaselines = new Set(network.observations.flatMap(({ kind, to }) => (kind === "baselineUp" ? to : [])));
-  const aloft = [...onBaselines].filter((point) => {
-    const { h = NaN } = solution.points[point].whereabouts ?? {};
-    return h < GROUND.lowest || h > GROUND.highest;
-  });
-  if (aloft.length > 0 && solution.converged && fits(solution)) {
-    const height = lengthText(solution.points[aloft[0]].up, network.notation, 0);
-    const message =
-      `The baselines put ${namesOfPoints(network, aloft)} where there is no ground (${height}). ` +
-      "Check the grid's zone, the signs of latitude and longitude, and the baselines' unit and order.";
-    diagnostics.push(say("warning", "off-the-ground", message, network.points[aloft[0]].span));
-  }
+  diagnostics.push(...offTheGround(network, solution));
   const advice = grid.words === undefined ? "Give one point its h." : "Add the job's height to this line.";
   if (footings.heightMissing)
     diagnostics.push(

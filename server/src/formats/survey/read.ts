@@ -69,7 +69,7 @@ function complete(draft: Draft): void {
   settleGrid(draft);
   if (hasOwnMap(network)) refuseGridCoordinates(draft);
   if (uses.earth) placeOnEarth(draft);
-  checkVerticals(draft);
+  if (draft.solvable) checkVerticals(draft);
   holdGraticules(draft);
   if (uses.zenith) implyPlumbLines(network);
   if (setupSigmas.size > 0)
