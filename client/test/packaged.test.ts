@@ -15,6 +15,7 @@ beforeAll(async () => {
     files: {
       "holkensbastion.survey": GAUSS.replace("104°57", "140°57"),
       "two-faces.survey": TWO_FACES,
+      "gnss-and-total-station.survey": readFileSync(join(SAMPLE, "..", "gnss-and-total-station.survey"), "utf8"),
       "antenna.survey": ANTENNA,
     },
   });

@@ -1,9 +1,8 @@
 import { formatLines, parseLine } from "../../../grammar/src";
 import { hasErrors } from "../network/diagnostic";
-import { convertInstrument } from "./instruments";
 import { read } from "./read";
 import type { Input, Loader, Reading } from "./reading";
-import { writeSurvey, type Written } from "./write-survey";
+import { tidyText, writeSurvey, type Written } from "./write-survey";
 import type { Original } from "./write-survey/original";
 
 function commentsOf(text: string): Original {
@@ -14,11 +13,11 @@ function commentsOf(text: string): Original {
   return { remarks };
 }
 
-function rewritten({ network, diagnostics, solvable, original: kept }: Reading): Written {
+function rewritten({ network, diagnostics, solvable, original: kept, transcript }: Reading): Written {
   const { files, points } = network;
   const [{ format, text }] = files;
   if (!solvable || (points.length === 0 && hasErrors(diagnostics))) return { text: "", diagnostics };
-  if (format === "gsi" || format === "sdr33" || format === "rw5") return { text: convertInstrument(text), diagnostics };
+  if (transcript) return { text: tidyText(transcript), diagnostics };
   if (format === "survey" && files.length === 1)
     return { text: `${formatLines(text.trimEnd().split("\n")).join("\n")}\n`, diagnostics };
 

@@ -2,7 +2,8 @@ import { TOP_OF_FILE } from "../network/diagnostic";
 import { emptyNetwork } from "../network/network";
 import { readCsv } from "./csv/read";
 import { isGama, readGama } from "./gama/read";
-import { instrumentFormat, readInstrument } from "./instruments";
+import { readInstrument } from "./instruments";
+import { fieldFormatOf } from "./instruments/registry";
 import { isTable, open, type Notice } from "./open";
 import type { Input, Loader, Reading } from "./reading";
 import { readSurvey } from "./survey/read";
@@ -15,7 +16,8 @@ function refusal(name: string, text: string, notice: Notice): Reading {
 
 function readText(name: string, text: string, load: Loader | undefined): Reading {
   if (isGama(text)) return readGama(name, text);
-  if (instrumentFormat(text)) return readInstrument(name, text);
+  const format = fieldFormatOf(text);
+  if (format) return readInstrument(format, name, text);
   if (/^\s*<[?!a-z]/i.test(text))
     return refusal(name, text, { code: "unknown-format", message: "This is XML, but not a gama-local network." });
   if (!isTable(name, text)) return readSurvey(name, text, load);

@@ -16,6 +16,8 @@ export interface Reading {
   readonly diagnostics: Diagnostic[];
   /** False when an error, such as an unreadable `units` line, leaves the meaning of the other lines in doubt. */
   readonly solvable: boolean;
+  /** For an instrument's file, the `.survey` lines that were read in its place. */
+  readonly transcript?: readonly string[];
   /** What a conversion keeps of the file beyond the network, where its reader collects that. */
   readonly original?: Original;
 }

@@ -205,12 +205,11 @@ export interface Reductions {
   grid?: Grid;
 }
 
-export type Format = "survey" | "gama-local" | "csv" | "gsi" | "sdr33" | "rw5";
-
 export interface SourceFile {
   /** The first file's name as the caller gave it; an included file's as the `Loader` resolved it. */
   readonly name: string;
-  readonly format: Format;
+  /** "survey", "gama-local", "csv", or the id of an instrument's format. */
+  readonly format: string;
   readonly text: string;
 }
 

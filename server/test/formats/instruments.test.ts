@@ -36,7 +36,8 @@ describe.each(Object.entries({ GSI, SDR, RW5 }))("the yard in %s", (_, content) 
 
   test("keeps both faces and the descriptions", () => {
     const { text } = converted(content);
-    expect(text.match(/^ +shot 103 .*# BOLT$/gm)).toHaveLength(4);
+    expect(text.match(/^ +shot 103 /gm)).toHaveLength(4);
+    expect(text).toMatch(/ 103 .*(?:code|#) BOLT$/m);
     expect(text).toMatch(/shot 101 +179(°59'53"|\.99805556) +268/);
   });
 

@@ -1,57 +1,24 @@
+import type { SigmaKind } from "../../../../grammar/src";
 import type { Diagnostic, Severity } from "../../network/diagnostic";
+import { capital, plural } from "../../network/figures";
 import type { Compass, LengthUnit } from "../../network/notation";
 import { Draft } from "../survey/draft";
 import type { Remark } from "../write-survey/original";
+import {
+  lengthRead,
+  type BookedBaseline,
+  type BookedLevelSetup,
+  type BookedPoint,
+  type BookedRound,
+  type BookedSetup,
+  type BookedSight,
+  type BookedStaffReading,
+} from "./entries";
 import { UnknownFlag, Unreadable, type BookedAngle, type CircleUnit, type BookedLength } from "./value";
 
-/** What was read on one target. Every `line` is that of the instrument's file. */
-export interface BookedSight {
-  readonly line: number;
-  target: string;
-  reading?: BookedAngle;
-  azimuth?: BookedAngle;
-  zenith?: BookedAngle;
-  slope?: BookedLength;
-  distance?: BookedLength;
-  /** From mark to mark. */
-  dh?: BookedLength;
-  /** Where it is not the set-up's. */
-  hi?: BookedLength;
-  ht?: BookedLength;
-  note?: string;
-  ignored?: boolean;
-}
-
-/** Sights that share one setting of the circle. */
-export interface BookedRound {
-  readonly line: number;
-  sights: BookedSight[];
-  /** The reading at which the circle was set on a backsight. */
-  backsight?: BookedSight;
-  /** Radians from a circle reading to the instrument's own azimuth, where the file tells. */
-  orientation?: number;
-}
-
-export interface BookedSetup {
-  readonly line: number;
-  station: string;
-  hi?: BookedLength;
-  note?: string;
-  rounds: BookedRound[];
-}
-
-/** Coordinates. "recalled": the file does not say whether they were keyed in or computed. */
-export interface BookedPoint {
-  readonly line: number;
-  name: string;
-  readonly east?: BookedLength;
-  readonly north?: BookedLength;
-  readonly up?: BookedLength;
-  readonly origin: "keyed" | "recalled" | "computed";
-  readonly note?: string;
-}
-
-export const lengthRead = ({ slope, distance }: BookedSight): BookedLength | undefined => slope ?? distance;
+const LONGEST_RECORD = 2000;
+/** Of the lines that share one message, so many are linked to it. */
+const MOST_RELATED = 50;
 
 /** What any instrument's file comes to, before it is printed as `.survey` text. */
 export class FieldBook {
@@ -61,16 +28,27 @@ export class FieldBook {
   lengthUnit: LengthUnit | undefined;
   azimuthsFrom: Compass = "north";
   clockwise = true;
-  /** `scale` and `curvature` statements that the file asks for, by their keyword. */
+  /** The precisions that the file states, as what follows `sigma KIND`. */
+  readonly sigmas = new Map<SigmaKind, string>();
+  /** `scale`, `curvature` and `grid` statements that the file asks for, by their keyword. */
   readonly reductions = new Map<string, Remark>();
   readonly setups: BookedSetup[] = [];
+  readonly levels: BookedLevelSetup[] = [];
+  readonly baselines: BookedBaseline[] = [];
   marks: BookedPoint[] = [];
+  /** Names that the file gives to one point, the first of each being the one to keep. */
+  readonly ties: { readonly line: number; readonly names: readonly [string, string] }[] = [];
   readonly remarks: Remark[] = [];
+  /** Statements that none of the above makes, each printed where its line falls. */
+  readonly statements: Remark[] = [];
+  /** How many records bear on nothing, and are not printed. */
+  passedOver = 0;
   readonly lines: readonly string[];
   /** The record in hand. */
   line = 1;
 
   private readonly draft = new Draft();
+  private readonly repeats = new Map<string, { readonly first: Diagnostic; readonly lines: number[] }>();
 
   constructor(text: string) {
     this.lines = text.split("\n");
@@ -81,7 +59,24 @@ export class FieldBook {
   }
 
   get diagnostics(): Diagnostic[] {
-    return this.draft.reading().diagnostics;
+    const counted = new Map([...this.repeats.values()].map(({ first, lines }) => [first, lines]));
+    return this.draft.reading().diagnostics.map((diagnostic) => {
+      const others = counted.get(diagnostic) ?? [];
+      if (others.length === 0) return diagnostic;
+      const related = others
+        .slice(0, MOST_RELATED)
+        .map((line) => ({ span: this.span(line), message: "The same here" }));
+      return {
+        ...diagnostic,
+        message: `${diagnostic.message} So it is on ${plural(others.length, "more line")}.`,
+        related,
+      };
+    });
+  }
+
+  get hasReadings(): boolean {
+    const sighted = this.setups.some(({ rounds }) => rounds.some(({ sights }) => sights.length > 0));
+    return sighted || this.baselines.length > 0 || this.levels.some(({ readings }) => readings.length > 0);
   }
 
   get setup(): BookedSetup | undefined {
@@ -94,15 +89,33 @@ export class FieldBook {
       this.line = index + 1;
       for (const record of recordsIn(this.lines[index].replace(/^[\p{Cc}\s]+/u, "").trimEnd())) {
         if (this.refused) return;
-        try {
-          if (record.length > 2000) throw new Unreadable("it is too long");
+        this.guard(record, () => {
+          if (record.length > LONGEST_RECORD) throw new Unreadable("it is too long");
           if (record !== "") readRecord(record);
-        } catch (error) {
-          if (error instanceof UnknownFlag) this.draft.stop(this.span(), error.message, "unknown-unit");
-          else if (error instanceof Unreadable) this.leaveOut(record, error.message);
-          else throw error;
-        }
+        });
       }
+    }
+  }
+
+  /** For one record on the line in hand, which is reported and kept as a comment if it can't be read. */
+  guard(record: string, readRecord: () => void): void {
+    try {
+      readRecord();
+    } catch (error) {
+      if (error instanceof UnknownFlag) this.stop("unknown-unit", error.message);
+      else if (error instanceof Unreadable) this.leaveOut(record, error.message);
+      else throw error;
+    }
+  }
+
+  /** For one value of a record, whose loss leaves the others their meaning. `what` is such as “the target height”. */
+  spare<Value>(what: string, readValue: () => Value): Value | undefined {
+    try {
+      return readValue();
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      this.report("warning", "unknown-record", `${capital(what)} of this record is not used: ${error.message}.`);
+      return undefined;
     }
   }
 
@@ -114,10 +127,25 @@ export class FieldBook {
     this.remarks.push({ line, text });
   }
 
-  /** Says it on the line, and in a comment of the printed text. */
+  /** For a record that is known to bear on nothing, and that a surveyor would not have copied. */
+  passOver(): void {
+    this.passedOver++;
+  }
+
+  /** Says it on the line, and in a comment of the printed text. The same words again are counted, and not repeated. */
   report(severity: Severity, code: string, message: string, line = this.line): void {
-    this.draft.report({ span: this.span(line), severity, code, message });
+    const earlier = this.repeats.get(message);
+    if (earlier)
+      return void (line !== earlier.first.span.line && line !== earlier.lines.at(-1) && earlier.lines.push(line));
+    const first = { span: this.span(line), severity, code, message };
+    this.repeats.set(message, { first, lines: [] });
+    this.draft.report(first);
     this.remark(message, line);
+  }
+
+  /** Refuses the whole file. */
+  stop(code: string, message: string, line = this.line): void {
+    this.draft.stop(this.span(line), message, code);
   }
 
   assume(message: string, severity: Severity = "info"): void {
@@ -132,8 +160,7 @@ export class FieldBook {
   /** One holds for the whole job, so a file that changes it on the way is told so. */
   reduce(keyword: string, text: string): void {
     const earlier = this.reductions.get(keyword);
-    if (!earlier || this.setups.every(({ rounds }) => rounds[0].sights.length === 0))
-      this.reductions.set(keyword, { line: this.line, text });
+    if (!earlier || !this.hasReadings) this.reductions.set(keyword, { line: this.line, text });
     else if (earlier.text !== text)
       this.report(
         "warning",
@@ -147,9 +174,9 @@ export class FieldBook {
     this.reduce("scale", factor === 1 ? "" : `scale ${factor}`);
   }
 
-  occupy(station: string, hi?: BookedLength, note?: string, line = this.line): BookedSetup {
+  occupy(station: string, hi?: BookedLength, code?: string, line = this.line): BookedSetup {
     if (station === "") throw new Unreadable("it names no station");
-    const setup = { line, station, hi, note, rounds: [{ line, sights: [] }] };
+    const setup = { line, station, hi, code, rounds: [{ line, sights: [] }] };
     this.setups.push(setup);
     return setup;
   }
@@ -192,10 +219,43 @@ export class FieldBook {
     rounds[rounds.length - 1].sights.push(sight);
   }
 
-  /** A position needs both of its coordinates. */
+  /** The level is set up anew. */
+  setUpLevel(): void {
+    if (this.levels.at(-1)?.readings.length !== 0) this.levels.push({ line: this.line, readings: [] });
+  }
+
+  staffReading(fields: Omit<BookedStaffReading, "line">): BookedStaffReading {
+    const readings = this.levels.at(-1)?.readings;
+    if (fields.point === "") throw new Unreadable("it names no point");
+    if (!readings) throw new Unreadable("no backsight comes before it");
+    const reading = {
+      ...fields,
+      length: fields.length && fields.length.size > 0 ? fields.length : undefined,
+      line: this.line,
+    };
+    this.lengthUnit ??= fields.reading.unit;
+    readings.push(reading);
+    return reading;
+  }
+
+  baseline(fields: Omit<BookedBaseline, "line">, line = this.line): BookedBaseline {
+    if (fields.from === "" || fields.to === "") throw new Unreadable("it lacks the name of one end");
+    if (fields.from === fields.to) throw new Unreadable(`${fields.to} is at both its ends`);
+    const baseline = { ...fields, line };
+    this.lengthUnit ??= fields.components[0].unit;
+    this.baselines.push(baseline);
+    return baseline;
+  }
+
+  /** The file says that `other` is a check shot or a closing point on `mark`. */
+  tie(mark: string, other: string, line = this.line): void {
+    if (mark !== other && mark !== "" && other !== "") this.ties.push({ line, names: [mark, other] });
+  }
+
+  /** A position needs both of its coordinates. Those that a sight gave are booked after that sight. */
   mark(fields: Omit<BookedPoint, "line">): void {
-    const { name, east, north, up } = fields;
-    if (!east && !north && !up) return;
+    const { name, east, north, up, onEarth } = fields;
+    if (!east && !north && !up && !onEarth) return;
     if (name === "") throw new Unreadable("it names no point");
     if (!east !== !north) throw new Unreadable("it has only one of easting and northing");
     this.lengthUnit ??= (east ?? up)?.unit;

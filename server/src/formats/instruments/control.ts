@@ -1,5 +1,7 @@
 import { listOf } from "../../network/figures";
-import { lengthRead, type FieldBook, type BookedPoint } from "./book";
+import type { FieldBook } from "./book";
+import { hasLevel, hasPlace, lengthRead, type BookedPoint } from "./entries";
+import { linksOf } from "./links";
 
 /** What is finally taken for a point's position, or for its height. */
 export interface Given {
@@ -8,6 +10,8 @@ export interface Given {
 }
 
 export interface SettledCoordinates {
+  /** The points that some reading names. */
+  readonly used: ReadonlySet<string>;
   readonly plane: ReadonlyMap<string, Given>;
   readonly height: ReadonlyMap<string, Given>;
 }
@@ -16,21 +20,20 @@ export interface SettledCoordinates {
 const SAME = 0.0006;
 
 const apart = (a: BookedPoint, b: BookedPoint, axes: readonly ("east" | "north" | "up")[]): boolean =>
-  axes.some((axis) => Math.abs((a[axis]?.size ?? 0) - (b[axis]?.size ?? 0)) > SAME);
+  (!a.onEarth === !b.onEarth && a.onEarth !== b.onEarth) ||
+  (!a.onEarth && !b.onEarth && axes.some((axis) => Math.abs((a[axis]?.size ?? 0) - (b[axis]?.size ?? 0)) > SAME));
 
-/** For each point, the lines on which it is first sighted and first used at all. */
-function firstUses({ setups }: FieldBook): { sighted: Map<string, number>; used: Set<string> } {
-  const sighted = new Map<string, number>();
-  const used = new Set<string>();
-  for (const { station, rounds } of setups)
-    for (const { sights, backsight } of rounds) {
-      if (backsight) used.add(backsight.target);
-      for (const sight of sights.filter(({ ignored }) => !ignored)) {
-        used.add(station).add(sight.target);
-        if (!sighted.has(sight.target) && lengthRead(sight)) sighted.set(sight.target, sight.line);
-      }
-    }
-  return { sighted, used };
+/** The line on which each point is first given a position, and a height, by a reading; and the points that are used at all. */
+function firstUses(book: FieldBook) {
+  const [plane, height] = [new Map<string, number>(), new Map<string, number>()];
+  const used = new Set(book.setups.flatMap(({ rounds }) => rounds.flatMap(({ backsight }) => backsight?.target ?? [])));
+  for (const link of linksOf(book)) {
+    used.add(link.from).add(link.to);
+    if (link.plane && !plane.has(link.to)) plane.set(link.to, link.line);
+    if (link.height && !height.has(link.to)) height.set(link.to, link.line);
+  }
+  for (const { names } of book.ties) for (const name of names) used.add(name);
+  return { plane, height, used };
 }
 
 /** Stations that their own sights on keyed-in points locate: two with a distance, or three. */
@@ -51,18 +54,25 @@ function resected({ setups, marks }: FieldBook): Set<string> {
  * recalled for a point that the job uses and does not locate. All others are approximate.
  */
 export function settleCoordinates(book: FieldBook): SettledCoordinates {
-  const { sighted, used } = firstUses(book);
+  const uses = firstUses(book);
+  const { used } = uses;
   const located = resected(book);
-  const isControl = ({ name, line, origin }: BookedPoint) =>
-    (sighted.get(name) ?? Infinity) >= line &&
-    (origin === "keyed" || (origin === "recalled" && used.has(name) && !located.has(name)));
 
   const settle = (what: string, axes: readonly ("east" | "north" | "up")[]) => {
+    const [sighted, has] = axes.length > 1 ? [uses.plane, hasPlace] : [uses.height, hasLevel];
+    const isControl = ({ name, line, origin }: BookedPoint) =>
+      (sighted.get(name) ?? Infinity) >= line &&
+      (origin === "keyed" || (origin === "recalled" && used.has(name) && !located.has(name)));
     const given = new Map<string, Given>();
-    for (const mark of book.marks.filter((one) => one[axes[0]])) {
+    for (const mark of book.marks.filter(has)) {
       const { name, origin, line } = mark;
       const before = given.get(name);
-      if (!before?.fixed) given.set(name, { mark, fixed: isControl(mark) && (!before || origin === "keyed") });
+      // An observed position is control by its own weight, and what is later recalled of the point is only a copy.
+      if (origin === "observed")
+        given.set(name, before?.fixed && before.mark.origin === "keyed" ? before : { mark, fixed: true });
+      else if (before?.mark.origin === "observed" && origin !== "keyed") continue;
+      else if (!before?.fixed || before.mark.origin === "observed")
+        given.set(name, { mark, fixed: isControl(mark) && (!before || origin === "keyed") });
       else if (origin !== "computed" && apart(before.mark, mark, axes)) {
         const fixed = isControl(mark) && origin === "keyed";
         given.set(name, { mark, fixed });
@@ -77,7 +87,7 @@ export function settleCoordinates(book: FieldBook): SettledCoordinates {
     }
     return given;
   };
-  const coordinates = { plane: settle("position", ["east", "north"]), height: settle("height", ["up"]) };
+  const coordinates = { used, plane: settle("position", ["east", "north"]), height: settle("height", ["up"]) };
   const recalled = [...coordinates.plane.values()].filter(({ fixed, mark }) => fixed && mark.origin === "recalled");
   if (recalled.length > 0) {
     const names = listOf(recalled.map(({ mark }) => mark.name));

@@ -1,6 +1,7 @@
 import { listOf } from "../../network/figures";
-import { lengthRead, type FieldBook, type BookedRound, type BookedSight } from "./book";
+import type { FieldBook } from "./book";
 import type { SettledCoordinates } from "./control";
+import { lengthRead, type BookedRound, type BookedSight } from "./entries";
 import { joinedNames } from "./parts";
 import { turned } from "./value";
 
@@ -73,7 +74,7 @@ export function datumOf(book: FieldBook, coordinates: SettledCoordinates): { pla
   const stations = new Set(book.setups.map(({ station }) => station));
   const withAzimuth = book.setups.filter(({ rounds }) => rounds.flatMap(inUse).some(({ azimuth }) => azimuth));
   const oriented = new Set(withAzimuth.map(({ station }) => station));
-  const choose = (key: keyof SettledCoordinates) => {
+  const choose = (key: "plane" | "height") => {
     const given = coordinates[key];
     const free = parts.length === 1 && ![...given.values()].some(({ fixed }) => fixed);
     const chosen = parts.flatMap((part) => {

@@ -1,15 +1,17 @@
 import type { FieldBook } from "./book";
+import { linksOf } from "./links";
 
-/** The names of the points in use, in groups that no sight joins to each other. */
-export function joinedNames({ setups }: FieldBook): string[][] {
+/** The names of the points in use, in groups that no reading joins to each other. */
+export function joinedNames(book: FieldBook): string[][] {
   const neighbours = new Map<string, string[]>();
   const join = (a: string, b: string) => neighbours.get(a)?.push(b) ?? neighbours.set(a, [b]);
-  for (const { station, rounds } of setups)
-    for (const { sights } of rounds)
-      for (const { target } of sights.filter(({ ignored }) => !ignored)) {
-        join(station, target);
-        join(target, station);
-      }
+  for (const [from, to] of [
+    ...linksOf(book).map(({ from, to }) => [from, to]),
+    ...book.ties.map(({ names }) => names),
+  ]) {
+    join(from, to);
+    join(to, from);
+  }
   const reached = new Set<string>();
   return [...neighbours.keys()].flatMap((first) => {
     if (reached.has(first)) return [];

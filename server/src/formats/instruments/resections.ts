@@ -1,4 +1,5 @@
-import type { FieldBook, BookedRound, BookedSetup, BookedSight } from "./book";
+import type { FieldBook } from "./book";
+import type { BookedRound, BookedSetup, BookedSight } from "./entries";
 
 /** Sights of a resection, which instruments record before they know the name of the station. */
 export class Resections {

@@ -1,6 +1,7 @@
 import { signedAngle } from "../../network/notation";
 import type { Remark } from "../write-survey/original";
-import type { FieldBook, BookedRound, BookedSight } from "./book";
+import type { FieldBook } from "./book";
+import type { BookedRound, BookedSight } from "./entries";
 
 /** Radians: a circle that was moved on purpose, as against a poor pointing. */
 const MOVED = 1e-3;

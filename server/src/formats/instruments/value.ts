@@ -1,4 +1,4 @@
-import { decimal, sexagesimal } from "../../network/figures";
+import { decimal, sexagesimal, signed } from "../../network/figures";
 import { FULL_TURN, METRES_PER, positiveAngle, RADIANS_PER, type LengthUnit } from "../../network/notation";
 
 export type CircleUnit = "dms" | "deg" | "gon" | "mil";
@@ -9,6 +9,8 @@ export interface BookedValue<Unit = CircleUnit | LengthUnit> {
   readonly unit: Unit;
   /** Radians or metres. */
   readonly size: number;
+  /** What was read and what was added to it, where this is not what the file has. */
+  readonly working?: string;
 }
 export type BookedAngle = BookedValue<CircleUnit>;
 export type BookedLength = BookedValue<LengthUnit>;
@@ -76,6 +78,19 @@ export const measured = (size: number, unit: LengthUnit): BookedLength => ({
   unit,
   size,
 });
+
+/** What the file leaves to the office: `constant` in metres, and `ppm` for the weather. The working is shown on its line. */
+export function correctedLength(read: BookedLength, { constant = 0, ppm = 0 }): BookedLength {
+  const terms = [
+    ...(Math.abs(constant) >= 5e-5 ? [`prism ${signed(1000 * constant, 1)} mm`] : []),
+    ...(Math.abs(ppm) >= 0.05 ? [`${signed(ppm, 1)} ppm`] : []),
+  ];
+  if (read.size === 0 || terms.length === 0) return read;
+  return {
+    ...measured(read.size * (1 + 1e-6 * ppm) + constant, read.unit),
+    working: [`read ${read.text}`, ...terms].join(", "),
+  };
+}
 
 /** From an angle above the horizon, in either face. */
 export const zenithFrom = ({ size, unit }: BookedAngle): BookedAngle => turned(FULL_TURN / 4 - size, unit);

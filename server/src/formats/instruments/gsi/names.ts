@@ -1,6 +1,7 @@
 import { listOf } from "../../../network/figures";
 import type { Place } from "../../../network/network";
-import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
+import type { FieldBook } from "../book";
+import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
 import { between, placeOf, standpointOf } from "./stations";
 
 /** Metres between two sets of computed coordinates that can't be of one point. */

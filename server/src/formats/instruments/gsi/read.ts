@@ -1,6 +1,8 @@
 import type { Place } from "../../../network/network";
 import type { LengthUnit } from "../../../network/notation";
-import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
+import type { FieldBook } from "../book";
+import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
+import type { FieldFormat } from "../format";
 import { Unreadable, type BookedLength } from "../value";
 import { GsiBlock, blocksIn, firstLengthUnit } from "./block";
 import { separateNamesakes } from "./names";
@@ -14,7 +16,7 @@ const DESCRIPTION = /^(?:4[1-9]|7[1-9])$/;
 /** Beside these: serial numbers and times, and constants that the instrument has already applied. */
 const KNOWN = /^(?:1[1-9]|2[125]|3[1-3]|4[1-9]|5\d\d?|7[1-9]|8[1-8]|91\d)$/;
 
-export function isGsi(records: readonly string[]): boolean {
+function isGsi(records: readonly string[]): boolean {
   const blocks = records.filter((record) => /^\*?\d\d[\d.]{4}[-+][^,;\t]{8}/.test(record));
   return (
     blocks.length >= records.length / 2 &&
@@ -185,7 +187,7 @@ class GsiReader {
 }
 
 /** Leica's GSI-8 and GSI-16. */
-export function readGsi(book: FieldBook): void {
+function readGsi(book: FieldBook): void {
   const reader = new GsiReader(book);
   book.read((record) => reader.read(record), blocksIn);
   separateNamesakes(book, reader.computed);
@@ -194,3 +196,5 @@ export function readGsi(book: FieldBook): void {
     if (rounds.some(({ sights }) => sights.length > 0)) book.report("warning", "unnamed-station", message, line);
   }
 }
+
+export const GSI: FieldFormat = { id: "gsi", name: "Leica GSI", recognises: isGsi, read: readGsi };

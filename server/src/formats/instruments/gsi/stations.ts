@@ -1,6 +1,7 @@
 import type { Place } from "../../../network/network";
 import { signedAngle } from "../../../network/notation";
-import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
+import type { FieldBook } from "../book";
+import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
 import { measured, turned, type BookedAngle } from "../value";
 
 export const between = (a: Place, b: Place): number => Math.hypot(a.east - b.east, a.north - b.north);

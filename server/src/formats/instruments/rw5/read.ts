@@ -1,4 +1,6 @@
-import type { FieldBook, BookedPoint, BookedSetup, BookedSight } from "../book";
+import type { FieldBook } from "../book";
+import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
+import type { FieldFormat } from "../format";
 import { Resections } from "../resections";
 import { measured, Unreadable, zenithFrom, type BookedLength } from "../value";
 import { readMode, Rw5Record, type Mode } from "./record";
@@ -8,7 +10,7 @@ const POINTS = new Set(["SP", "AP", "GS", "GR"]);
 /** Attributes, stakeout figures and offsets: nothing that an adjustment uses. */
 const NOTES = new Set(["AT", "FC", "CF", "DE", "SD", "OE", "OF", "SL", "SR"]);
 
-export function isRw5(records: readonly string[]): boolean {
+function isRw5(records: readonly string[]): boolean {
   const known = /^(?:--)?(?:JB,NM|MO,(?:AD|UN)|(?:OC|BK|SS|TR|[BF][DR]),OP|(?:SP|GPS),PN|LS,H[IR])/;
   const shaped = records.filter((record) => /^(?:--|[A-Z][A-Z\d]{1,2},(?:[A-Z]{2}|[NE] ))/.test(record));
   return shaped.length > records.length / 2 && shaped.some((record) => known.test(record));
@@ -64,7 +66,7 @@ class Rw5Reader {
       north,
       up,
       origin: this.resections.yields(name) ? "computed" : origin,
-      note: record.note,
+      code: record.note,
     });
   }
 
@@ -103,7 +105,7 @@ class Rw5Reader {
     if (rise) book.assume("A change of elevation (CE) is taken from the instrument to the prism.");
     const dh = rise && measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);
     const [slope, distance] = [record.length("SD"), record.word("SD") ? undefined : record.length("HD")];
-    const sight = book.sight({ target, reading, azimuth, zenith, slope, distance, dh, hi, ht, note: record.note });
+    const sight = book.sight({ target, reading, azimuth, zenith, slope, distance, dh, hi, ht, code: record.note });
     if (!this.sightsOn.get(target)?.push(sight)) this.sightsOn.set(target, [sight]);
     return sight;
   }
@@ -127,7 +129,7 @@ class Rw5Reader {
 }
 
 /** The raw file of Carlson's SurvCE and of TDS Survey Pro. */
-export function readRw5(book: FieldBook): void {
+function readRw5(book: FieldBook): void {
   const reader = new Rw5Reader(book);
   const hasMode = book.lines.some((line) => /^\s*MO,/i.test(line));
   const noted = hasMode ? -1 : book.lines.findIndex((line) => /^\s*--\s*MO,/i.test(line));
@@ -145,3 +147,5 @@ export function readRw5(book: FieldBook): void {
   });
   reader.resections.close();
 }
+
+export const RW5: FieldFormat = { id: "rw5", name: "RW5", recognises: isRw5, read: readRw5 };

@@ -1,4 +1,6 @@
-import type { FieldBook, BookedPoint, BookedSetup } from "../book";
+import type { FieldBook } from "../book";
+import type { BookedPoint, BookedSetup } from "../entries";
+import type { FieldFormat } from "../format";
 import { Resections } from "../resections";
 import { angleOf, lengthOf, bookedNumber, Unreadable, zenithFrom, type BookedAngle, type BookedLength } from "../value";
 import { assumeHeader, readHeader, readInstrumentRecord, readJob, SDR33 } from "./header";
@@ -6,7 +8,7 @@ import { assumeHeader, readHeader, readInstrumentRecord, readJob, SDR33 } from "
 /** By derivation code. Any other names the program that computed the point. */
 const ORIGINS: Readonly<Partial<Record<string, BookedPoint["origin"]>>> = { KI: "keyed", CO: "keyed", NM: "keyed" };
 
-export function isSdr(records: readonly string[]): boolean {
+function isSdr(records: readonly string[]): boolean {
   if (records.some((record) => /^00[A-Z]{2}SDR/.test(record))) return true;
   const fitting = records.filter((record) => /^(?:0[1-9]|1[0-3])[A-Z][A-Z12][^,;\t]*$/.test(record));
   return fitting.length > 0.8 * records.length && fitting.some((record) => /^0[289].{60}/.test(record));
@@ -176,9 +178,11 @@ class SdrReader {
 }
 
 /** Sokkia's SDR33, and its forerunner SDR2x with narrower columns. */
-export function readSdr(book: FieldBook): void {
+function readSdr(book: FieldBook): void {
   const reader = new SdrReader(book);
   if (!book.lines.some((line) => /00[A-Z]{2}SDR/.test(line))) assumeHeader(book);
   book.read((record) => reader.read(record));
   reader.resections.close();
 }
+
+export const SDR: FieldFormat = { id: "sdr33", name: "Sokkia SDR", recognises: isSdr, read: readSdr };

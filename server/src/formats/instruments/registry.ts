@@ -1,0 +1,16 @@
+import type { FieldFormat } from "./format";
+import { GSI } from "./gsi/read";
+import { RW5 } from "./rw5/read";
+import { SDR } from "./sdr/read";
+
+export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5];
+
+export function openingOf(text: string): string[] {
+  const lines = text.slice(0, 32_768).split("\n", 300);
+  return lines.map((line) => line.replace(/^[\p{Cc}\s]+/u, "")).filter(Boolean);
+}
+
+export function fieldFormatOf(text: string): FieldFormat | undefined {
+  const records = openingOf(text);
+  return FIELD_FORMATS.find(({ recognises }) => recognises(records));
+}
