@@ -2,7 +2,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- the host loads this file with `require`. */
 const assert = require("node:assert/strict");
 const { copyFileSync, readFileSync } = require("node:fs");
-const { join } = require("node:path");
+const { basename, join } = require("node:path");
 const { setTimeout: pause } = require("node:timers/promises");
 const { commands, DiagnosticSeverity, languages, Position, Range, Uri, window, workspace } = require("vscode");
 
@@ -72,7 +72,10 @@ const TESTS = {
   async "a field file opens as a new document"() {
     await commands.executeCommand("resect.importFieldFile", Uri.file(join(SAMPLES, "field", "yard.gsi")));
     const { document } = window.activeTextEditor;
-    assert.deepEqual([document.isUntitled, document.languageId], [true, "survey"]);
+    assert.deepEqual(
+      [document.isUntitled, document.languageId, basename(document.fileName)],
+      [true, "survey", "yard.survey"],
+    );
     assert.match(await eventually(() => hintOf(document)), /^1: x 2071\.38/);
     await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
   },

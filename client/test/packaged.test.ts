@@ -15,6 +15,10 @@ beforeAll(async () => {
     files: {
       "holkensbastion.survey": GAUSS.replace("104°57", "140°57"),
       "two-faces.survey": TWO_FACES,
+      "yard.rw5": readFileSync(join(SAMPLE, "..", "field", "yard.rw5"), "utf8").replace(
+        "BK,",
+        "ZZ,an odd record\r\nBK,",
+      ),
       "gnss-and-total-station.survey": readFileSync(join(SAMPLE, "..", "gnss-and-total-station.survey"), "utf8"),
       "antenna.survey": ANTENNA,
     },
@@ -114,12 +118,15 @@ test("one quick fix mends all the lines of a shared cause, and one undo takes it
 });
 
 test("a mixed job solves on a grid by name, which is completed from its words", async () => {
-  const { page, lines, goTo, command, texts } = editor;
+  const { page, lines, goTo, texts } = editor;
+  // A tab under the mouse would show its path in the picture.
+  await page.mouse.move(150, 600);
   await editor.open("gnss-and-total-station.survey");
   await expect.poll(lines).toMatch(/G1: x 657905\.3/);
-  await goTo(19, 13);
-  await command("Show or Focus Hover");
-  await expect.poll(async () => (await texts(".monaco-hover")).join()).toMatch(/Latitude 47°29′36\.8[^]*UTM zone 32N/);
+  await goTo(37, 8);
+  await page.keyboard.press("Control+k");
+  await page.keyboard.press("Control+i");
+  await expect.poll(async () => (await texts(".monaco-hover")).join()).toMatch(/Latitude 47°29′42\.7[^]*UTM zone 32N/);
   await editor.screenshot("gnss");
   await page.keyboard.press("Escape");
   await goTo(6, 1);
@@ -129,4 +136,17 @@ test("a mixed job solves on a grid by name, which is completed from its words", 
   await editor.screenshot("grid-names");
   await page.keyboard.press("Enter");
   await expect.poll(lines).toMatch(/grid EPSG:25833/);
+});
+
+test("an import is named after its source, and its notice leads to the line that was not used", async () => {
+  const { page, lines, texts, statusBar } = editor;
+  await page.locator(".explorer-item", { hasText: "yard.rw5" }).click({ button: "right" });
+  await page.getByRole("menuitem", { name: "Import field file" }).click({ delay: 200 });
+  await expect.poll(() => texts(".tab.active .label-name")).toEqual(["yard.survey"]);
+  await expect.poll(lines).toContain("estimate collimation index");
+  await page.getByRole("button", { name: "Show the lines" }).click();
+  await expect.poll(() => texts(".tab.active .label-name")).toEqual(["yard.survey", "yard.rw5"]);
+  await expect.poll(statusBar).toMatch(/selected/);
+  await expect.poll(lines).toContain("ZZ,an odd record");
+  await editor.screenshot("import");
 });

@@ -98,6 +98,8 @@ export const slotOf = ({ meanings }: Form, key: OptionKey): Slot => meanings[key
 
 const POINT = text("NAME", "the point's name");
 const TARGET = text("TO", "the target's name");
+/** It takes up to three words, as in `utm 33 north`. */
+const GRID = text("GRID", "utm and a zone, an EPSG code, or a quoted .prj file or PROJ string");
 const READING = angle("A", "the circle reading");
 const ZENITH = angle("ZENITH", "the zenith angle");
 const SLOPE = length("SLOPE", "the slope distance");
@@ -215,11 +217,7 @@ export const STATEMENTS = {
     "grid GRID [height H] [geoid N]",
     "The map grid: utm and a zone, an EPSG code, or in quotes a .prj file or a PROJ string.",
     {
-      words: [
-        text("GRID", "utm and a zone, an EPSG code, or a quoted .prj file or PROJ string"),
-        text("ZONE", "a zone"),
-        text("ZONE", "N or S"),
-      ],
+      words: [GRID, GRID, GRID],
       least: 1,
       options: ["height", "geoid"],
       meanings: {

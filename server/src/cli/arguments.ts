@@ -1,14 +1,16 @@
 import { parseArgs } from "node:util";
+import { FIELD_FORMATS } from "../formats/instruments/registry";
 
 export const HELP = `Resect adjusts survey observations by least squares.
 
 Usage:
   resect solve FILE [--json] [--strict]   solve a job and print its report
-  resect convert FILE [-o OUT]            write a job as .survey text
+  resect convert FILE... [-o OUT]         write a job, or several field files, as .survey text
   resect export FILE -o OUT [--strict]    write OUT as its ending says: .html .svg .csv .dxf .gkf
   resect lsp --stdio                      run the language server, for any editor
 
-FILE is .survey, gama-local XML, Leica GSI, Sokkia SDR33 or RW5; "-" is standard input.
+FILE is .survey, gama-local XML, a CSV of points, or "-" for standard input; or a field file:
+  ${FIELD_FORMATS.map(({ name }) => name).join(", ")}
 
 Options:
   --json             print the result as one JSON object
@@ -23,6 +25,8 @@ Exit status: 0 solved, 1 errors or not solved, 2 wrong usage, 3 a test failed un
 
 export interface JobArguments {
   readonly file: string;
+  /** For `convert`, the files after the first. */
+  readonly more: readonly string[];
   readonly output: string | undefined;
   readonly columns: string | undefined;
   readonly json: boolean;
@@ -76,7 +80,16 @@ export function requestOf(args: string[]): Request {
     if (OPTIONS[option].type === "boolean" && token.inlineValue) return wrong(`${token.rawName} takes no value.`);
   }
   if (command === "lsp") return values.stdio && files.length === 0 ? { command } : wrong("write “resect lsp --stdio”.");
-  if (files.length !== 1) return wrong(`${command} needs one file, and got ${files.length || "none"}.`);
+  if (files.length === 0 || (files.length > 1 && command !== "convert"))
+    return wrong(`${command} needs one file, and got ${files.length || "none"}.`);
   const [output, columns] = [values.output, values.columns].map((text) => (text ? String(text) : undefined));
-  return { command, file: files[0], output, columns, json: Boolean(values.json), strict: Boolean(values.strict) };
+  return {
+    command,
+    file: files[0],
+    more: files.slice(1),
+    output,
+    columns,
+    json: Boolean(values.json),
+    strict: Boolean(values.strict),
+  };
 }

@@ -39,6 +39,13 @@ export interface SolvedLine {
   readonly line: number;
 }
 
+/** A line of an imported file, counted from 1, and what was said of it. */
+export interface NotedLine {
+  readonly path: string;
+  readonly line: number;
+  readonly message: string;
+}
+
 export interface Requests {
   /** Solves the text as it stands, and sets out the working. */
   "resect/working": (params: { uri: string }) => string | null;
@@ -47,8 +54,12 @@ export interface Requests {
     written: boolean;
     notes: string[];
   };
-  /** The text is empty where the file could not be read. */
-  "resect/import": (params: { path: string }) => { text: string; notes: string[] };
+  /** `more` are further files of the same job. The text is empty where one could not be read. `places` are those of the notes. */
+  "resect/import": (params: { path: string; more?: string[] }) => {
+    text: string;
+    notes: string[];
+    places: NotedLine[];
+  };
   "resect/plot": (params: { uri: string }) => PlotModel | null;
   /** These two cross between the solved text and the edited one; null for a line that has changed. */
   "resect/solvedLine": (params: { uri: string; line: number }) => SolvedLine | null;

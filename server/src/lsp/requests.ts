@@ -30,9 +30,22 @@ export function registerRequests(context: Context): void {
     return { written: true, notes: [...(tone === "good" ? [] : [headline]), ...notesOf(diagnostics)] };
   });
 
-  on("resect/import", async ({ path }) => {
-    const { text = "", diagnostics = [] } = (await pool.run("convert", [path]))?.value ?? {};
-    return { text, notes: notesOf(diagnostics) };
+  on("resect/import", async ({ path, more = [] }) => {
+    const {
+      text = "",
+      diagnostics = [],
+      files: paths = [],
+    } = (await pool.run("convert", [[path, ...more]]))?.value ?? {};
+    const places = diagnostics.flatMap(({ severity, span, message, related = [] }) =>
+      severity === "info"
+        ? []
+        : [span, ...related.map((remark) => remark.span)].map(({ file, line }) => ({
+            path: paths[file],
+            line,
+            message: printable(message),
+          })),
+    );
+    return { text, notes: notesOf(diagnostics), places };
   });
 
   on("resect/plot", ({ uri }) => jobOf(uri)?.result?.ask("plotOf") ?? null);

@@ -74,6 +74,23 @@ export function columnsOfHeader({ cells }: CsvRow, inForce: LengthUnit): Columns
   return doubt ?? { at: { ...used, P: at.P ?? 0 }, units: headings.map(({ unit }) => unit), width };
 }
 
+/** The units of a row such as `-,m,m,[ft]`, or those of the header where it gives none; undefined for any other row. */
+export function unitsOfRow(
+  { cells }: CsvRow,
+  { at, units }: Columns,
+  inForce: LengthUnit,
+): Columns["units"] | undefined {
+  const stated = cells.map(({ text }) => headingOf(` ${text}`, inForce));
+  const own = [at.N, at.E, at.X, at.Y, at.Z].flatMap((column) =>
+    column === undefined || !cells[column]?.text ? [] : column,
+  );
+  const isUnit = (column: number) =>
+    stated[column].unit && /^(?:in|units?)?$/.test(stated[column].word) && !/\d/.test(cells[column].text);
+  return own.length > 0 && own.every(isUnit)
+    ? cells.map((_, column) => stated[column].unit ?? units[column])
+    : undefined;
+}
+
 /** From letters such as PNEZD, with a hyphen for a column to pass over. */
 export function columnsOfOrder(order: string): Columns | undefined {
   const letters = [...order.toUpperCase().replace("H", "Z")];

@@ -77,7 +77,10 @@ function readRow(cursor: Cursor, row: CsvRow, columns: Columns, decimalCommas: b
       "bad-row",
       `${cited(id)} has ${plane === 1 ? "only one plane coordinate" : "no coordinates"}.`,
     );
-  if (!cursor.failed) declare(cursor, { ...name, text: "", id }, coordinates, "fixed");
+  if (cursor.failed) return;
+  const point = cursor.draft.network.points[declare(cursor, { ...name, text: "", id }, coordinates, "fixed")];
+  const description = row.cells[at.D ?? -1]?.text.replace(/\s+/g, " ").normalize("NFC");
+  if (description) point.code ??= description;
 }
 
 /** `#101,5,7` is a point, and `# 101,5,7` one that is left out. */
@@ -88,10 +91,10 @@ const isComment = ({ text, cells }: CsvRow): boolean =>
 export function readPoints(cursor: Cursor, table: CsvTable, columns: Columns, first: number): void {
   const rows = table.rows.slice(first);
   const decimalCommas = usesDecimalCommas({ ...table, rows }, columns);
-  const header = table.rows[first - 1]?.text;
+  const header = table.rows.slice(Math.max(0, first - 2), first).map(({ text }) => text);
   for (const row of rows) {
     if (cursor.draft.stopped) return;
     moveTo(cursor, row);
-    if (row.text !== header && !isComment(row)) readRow(cursor, row, columns, decimalCommas);
+    if (!header.includes(row.text) && !isComment(row)) readRow(cursor, row, columns, decimalCommas);
   }
 }

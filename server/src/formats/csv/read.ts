@@ -1,11 +1,12 @@
 import { cited, optionOf, problemAt, rangeOf, type Line } from "../../../../grammar/src";
 import { TOP_OF_FILE } from "../../network/diagnostic";
 import { LIMITS } from "../../network/limits";
+import { DEFAULT_NOTATION, type LengthUnit } from "../../network/notation";
 import type { Reading } from "../reading";
 import { Cursor } from "../survey/cursor";
 import { Draft } from "../survey/draft";
 import { defaultSettings } from "../survey/scope";
-import { columnsOfHeader, columnsOfOrder, type Columns } from "./columns";
+import { columnsOfHeader, columnsOfOrder, unitsOfRow, type Columns } from "./columns";
 import { coordinateCells, moveTo, readPoints, wholeRow } from "./points";
 import { countNumbers, tableOf, type CsvTable } from "./rows";
 
@@ -33,10 +34,15 @@ function tableAt(cursor: Cursor): CsvTable {
   return table;
 }
 
-/** Only a title may stand above the header. */
+/** Only a title may stand above the header. A row of units below it is part of it, and `index` is its last row. */
 function findHeader(cursor: Cursor, { rows }: CsvTable): { index: number; columns: Columns | string } {
   for (const [index, row] of rows.slice(0, 50).entries()) {
     const columns = columnsOfHeader(row, cursor.settings.notation.length);
+    const units =
+      typeof columns === "object" &&
+      rows[index + 1] &&
+      unitsOfRow(rows[index + 1], columns, cursor.settings.notation.length);
+    if (units) return { index: index + 1, columns: { ...columns, units } };
     if (columns) return { index, columns };
   }
   return { index: -1, columns: NO_HEADER };
@@ -105,17 +111,15 @@ export function includeTable(parent: Cursor, line: Line, cursor: Cursor): boolea
 }
 
 /** A table of fixed points as a job of its own. */
-export function readCsv(name: string, text: string): Reading {
+export function readCsv(name: string, text: string, otherwise: LengthUnit): Reading {
   const draft = new Draft();
   draft.network.files.push({ name, format: "csv", text });
   const cursor = new Cursor(draft, 0, defaultSettings());
   const table = tableAt(cursor);
-  const unit = table.rows
-    .slice(0, 50)
-    .map((row) => columnsOfHeader(row, "m"))
-    .find((columns) => typeof columns === "object")
-    ?.units.find(Boolean);
-  if (unit) draft.network.notation = { ...draft.network.notation, length: unit };
+  cursor.settings = { ...cursor.settings, notation: { ...DEFAULT_NOTATION, length: otherwise } };
+  const { columns } = findHeader(cursor, table);
+  const length = (typeof columns === "object" && columns.units.find(Boolean)) || otherwise;
+  draft.network.notation = { ...DEFAULT_NOTATION, length };
   cursor.settings = { ...cursor.settings, notation: draft.network.notation };
   const doubt = readTable(cursor, table);
   const advice =

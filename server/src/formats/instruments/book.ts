@@ -44,6 +44,8 @@ export class FieldBook {
   /** How many records bear on nothing, and are not printed. */
   passedOver = 0;
   readonly lines: readonly string[];
+  /** How a message cites a line. */
+  lineName = (line: number): string => `line ${line}`;
   /** The record in hand. */
   line = 1;
 

@@ -26,7 +26,10 @@ export function targetCard(analysis: Analysis, station: number, target: number, 
   const [start, end] = [sightAt("start"), sightAt("adjusted")];
   if (!end) return [];
   const { azimuth, distance, sum, where } = start ?? end;
-  const lines = [`Azimuth ${sum && "φ + α dx + β dy = "}${azimuth}${sum}`, `Distance ${distance}`];
+  const lines = [
+    `Azimuth ${sum && "φ + α dx + β dy = "}${azimuth}${sum}`,
+    `Distance ${distance}${network.reductions.grid ? ", both on the grid" : ""}`,
+  ];
   if (where) lines.push(`Taken at ${where}, with α and β in ${second.name} per ${notation.length}.`);
   if (where && start && !solution.planned) lines.push(`Adjusted: azimuth ${end.azimuth}, distance ${end.distance}`);
   return [{ title: `${network.points[target].id} from ${network.points[station].id}`, lines }];

@@ -1,7 +1,7 @@
 // The work that is done off the server's main thread.
 import { analyse, type Analysis } from "../../analysis";
-import { Disk, refusalOf } from "../../host/disk";
-import { convert } from "../../formats/convert";
+import { convertFiles } from "../../host/convert-files";
+import { Disk } from "../../host/disk";
 import { read } from "../../formats/read";
 import type { Diagnostic } from "../../network/diagnostic";
 import type { Network } from "../../network/network";
@@ -65,10 +65,8 @@ export const TASKS = {
     };
   },
 
-  convert(path: string): { text: string; diagnostics: readonly Diagnostic[] } {
-    const input = new Disk().read(path);
-    return "refused" in input ? { text: "", diagnostics: [refusalOf(input)] } : convert(input);
-  },
+  /** It follows no `include`, which could lead out of an untrusted workspace. */
+  convert: (paths: readonly string[]) => convertFiles(new Disk(), paths, false),
 
   ask: (query: Query): unknown => kept && answer(kept, query),
 
