@@ -36,7 +36,10 @@ export class Misclosures {
   /** Does some work on a bare plane, where a shift or a turn that nothing observes changes nothing at all. */
   onPlane<Result>(work: () => Result): Result {
     const { earth } = this;
-    this.earth = new PlaneEarth(this.job.network, {});
+    const { network } = this.job;
+    // Refraction is a share of the curvature, and would seem loose without it.
+    const bent = network.instruments.some(({ estimates }) => estimates.refraction);
+    this.earth = new PlaneEarth(network, bent ? { curvature: network.reductions.curvature } : {});
     try {
       return work();
     } finally {

@@ -1,9 +1,12 @@
 import type { Adjustment } from "../adjust/adjustment";
 import type { Diagnostic } from "../network/diagnostic";
+import { misreadBaselines } from "./failure/baselines-misread";
 import { geocentricVectors } from "./failure/geocentric-vectors";
+import { missingGeoid } from "./failure/geoid-missing";
 import { gridTrouble } from "./failure/grid";
 import { isFarOff } from "./failure/grid-area";
 import { misreadGrid } from "./failure/grid-misread";
+import { fits } from "./locate/odds";
 
 export interface EarthFindings {
   readonly diagnostics: Diagnostic[];
@@ -24,6 +27,14 @@ export function earthFindings(adjustment: Adjustment, problems: readonly Diagnos
     misread?.fixes !== undefined || (grid && misread && network.points.some((point) => isFarOff(grid, point)));
   const bends = misread?.severity === "error" || (baselines && astray);
   const ofHeights = ["geoid-missing", "outside-geoid", "off-the-ground", ...(baselines ? ["grid-height"] : [])];
-  const culprit = vectors ?? (bends ? misread : [...problems, ...trouble].find(({ code }) => ofHeights.includes(code)));
-  return { diagnostics: [misread ?? [], vectors ?? [], trouble].flat(), culprit };
+  const named = vectors ?? (bends ? misread : [...problems, ...trouble].find(({ code }) => ofHeights.includes(code)));
+  const turned = vectors || bends ? undefined : misreadBaselines(adjustment);
+  if (turned) return { diagnostics: [misread ?? [], turned].flat(), culprit: turned };
+  const geoid = named || misread ? undefined : missingGeoid(adjustment);
+  const diagnostics = [misread ?? [], vectors ?? [], trouble, geoid?.diagnostic ?? []].flat();
+  if (geoid?.explains) return { diagnostics, culprit: geoid.diagnostic };
+  return {
+    diagnostics,
+    culprit: named && (named.severity === "error" || !fits(adjustment.solution)) ? named : undefined,
+  };
 }

@@ -27,8 +27,7 @@ export function diagnose(
   const [failures, misspelt] = [failuresOf(adjustment), misspeltNames(adjustment)];
   const earth = earthFindings(adjustment, refused);
   const { culprit } = earth;
-  if (culprit && (culprit.severity === "error" || !fits(adjustment.solution)))
-    return unsearched(adjustment, culprit, misspelt, [...failures, ...earth.diagnostics]);
+  if (culprit) return unsearched(adjustment, culprit, misspelt, [...failures, ...earth.diagnostics]);
   const clean = looksClean(adjustment);
   if (!clean) onProgress?.("looking for mistakes");
   const search = clean ? undefined : searchFor(adjustment, refused);
@@ -73,9 +72,9 @@ function unsearched(
 function explainedBy({ solution, residuals: { w } }: Adjustment, { rest }: Search, scaled: boolean): number[] {
   const { byKind, basis, fit } = rest;
   const noiseOf = (i: number) => {
-    const { word } = fit.job.kinds[i];
+    const { group } = fit.job.kinds[i];
     return scaled
-      ? Math.max(rest.squares / rest.dof, (byKind.get(word) ?? 0) / Math.max(1, basis.redundancies.get(word) ?? 0))
+      ? Math.max(rest.squares / rest.dof, (byKind.get(group) ?? 0) / Math.max(1, basis.redundancies.get(group) ?? 0))
       : 1;
   };
   return [...w.keys()].filter(

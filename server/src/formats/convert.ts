@@ -1,5 +1,5 @@
 import { formatLines, parseLine } from "../../../grammar/src";
-import { hasErrors } from "../network/diagnostic";
+import { hasErrors, type Diagnostic } from "../network/diagnostic";
 import { read } from "./read";
 import type { Input, Loader, Reading } from "./reading";
 import { tidyText, writeSurvey, type Written } from "./write-survey";
@@ -32,11 +32,26 @@ function rewritten({ network, diagnostics, solvable, original: kept, transcript 
   return { text: written.text, diagnostics: [...diagnostics, ...written.diagnostics] };
 }
 
+/** A geoid's file can't be put into the text, and a file that is only tidied keeps the name of its `.prj`. */
+function filesNeeded({ network }: Reading, text: string): Diagnostic[] {
+  const { grid } = network.reductions;
+  const line = grid && /^[ \t]*grid\s.*/im.exec(text)?.[0];
+  if (!line || !(grid.geoidFile || /^[^#]*\.(?:prj|wkt)\b/i.test(line))) return [];
+  const message =
+    "The converted “grid” line still names a file, by a path that counts from the folder in which it is saved.";
+  return [{ span: grid.span, severity: "info", code: "changed-in-conversion", message }];
+}
+
 /**
- * Any file that Resect reads, as tidy `.survey` text that needs no other file. The text is empty where the file's
+ * Any file that Resect reads, as tidy `.survey` text that includes no other file. The text is empty where the file's
  * meaning is in doubt; a single line that could not be read is reported, and kept in a comment.
  */
 export function convert(input: Input, load?: Loader): Written & { readonly files: readonly string[] } {
   const reading = read(input, load);
-  return { ...rewritten(reading), files: reading.network.files.map(({ name }) => name) };
+  const { text, diagnostics } = rewritten(reading);
+  return {
+    text,
+    diagnostics: [...diagnostics, ...filesNeeded(reading, text)],
+    files: reading.network.files.map(({ name }) => name),
+  };
 }

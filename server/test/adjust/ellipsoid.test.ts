@@ -8,7 +8,7 @@ import { solve } from "./solve";
 
 const BESSEL = { a: 6377397.155, rf: 299.1528128 };
 const globe = new Globe();
-const gridOf = ({ projection }, more = "") => `grid "${projection}" ${more}`;
+const gridOf = ({ projection }, more = "geoid 0") => `grid "${projection}" ${more}`;
 const job = (...lines) => [SIGMAS, ...lines].join("\n");
 const sights = (on) =>
   ["curvature", on.shots("A", "BPRD"), on.shots("P", "ABQR"), on.shots("Q", "PCDR"), on.shots("C", "QB")].join("\n");
@@ -388,4 +388,40 @@ test("a job with includes converts to one file with the same result", () => {
     for (const key of ["east", "north", "up", "sigmaEast", "sigmaUp"])
       expect(after.point("Q")[key]).toBeCloseTo(before.point("Q")[key], 6);
   }
+});
+
+describe("the ellipsoid beside other settings", () => {
+  const on = new Globe({ size: 0.3, vertical: () => ({ N: 48 }) });
+  const jobOf = (...lines) => [SIGMAS, ...lines].join("\n");
+  const planeMiss = ({ point }, ids) =>
+    Math.max(...[...ids].map((id) => Math.hypot(point(id).east - on.grid(id)[0], point(id).north - on.grid(id)[1])));
+
+  test("refraction is estimated", () => {
+    const sights = [on.shots("A", "PR", 0.3), on.shots("P", "AR", 0.3), on.shots("R", "AP", 0.3)];
+    const result = solve(jobOf("grid utm 32N geoid 48\ncurvature\nestimate refraction", on.fixed("A", "R"), ...sights));
+    expect(result.codes).toEqual([]);
+    expect(on.miss(result)).toBeLessThan(3e-4);
+  });
+
+  test("under “adjust plane” baselines are reduced by the heights that they carry", () => {
+    const chain = [on.baselines("A", "P", { hi: 1.5, ht: 2 }), on.baselines("P", "BD"), on.baselines("B", "Q")];
+    const mean = [..."APBDQ"].reduce((sum, id) => sum + on.grid(id)[2] / 5, 0);
+    for (const start of [
+      `grid utm 32N geoid 48\n${on.fixed("A")}`,
+      `grid utm 32N geoid 48 height ${mean}\n${on.fixed("A").replace(/ \S+$/, "")}`,
+    ]) {
+      const result = solve(jobOf("adjust plane", start, ...chain));
+      expect(result.codes).toEqual(["unchecked"]);
+      expect(planeMiss(result, "PBDQ")).toBeLessThan(5e-4);
+    }
+  });
+
+  test("a plan of baselines needs no heights", () => {
+    const roughly = `point P ${on.grid("P").slice(0, 2).join(" ")}`;
+    const { point, codes } = solve(
+      jobOf("grid utm 32N geoid 48\nsigma baseline 4mm", on.fixed("A"), roughly, "station A", "baseline P ? ? ?"),
+    );
+    expect(codes).toEqual([]);
+    expect(point("P").sigmaEast).toBeCloseTo(0.004, 5);
+  });
 });

@@ -85,6 +85,25 @@ test.each([
   ["an ellipsoidal height", "wrong-digit", misdigit(BY_LATITUDE, /fixed C .*/, 1)],
   ["an observed X", "wrong-digit", misdigit(OBSERVED, /control C geocentric \S+/, -1)],
   ["the zone", "wrong-zone", SOUND.replace("32N", "33N")],
+  [
+    "the zone, with one fixed point",
+    "wrong-zone",
+    jobOf({
+      grid: "grid utm 33N geoid 48",
+      control: on.fixed("A") + `\nfixed C z ${on.grid("C")[2]}`,
+      observed: baselines(),
+    }),
+  ],
+  [
+    "an antenna that is left out",
+    "antenna-height",
+    jobOf({ observed: baselines() }).replace(/(baseline Q .*) ht 2/, "$1"),
+  ],
+  [
+    "baselines that all run backwards",
+    "baselines-misread",
+    jobOf({ observed: baselines({ change: (b) => b.map((x) => -x) }) }),
+  ],
   ["the zone of an EPSG code", "wrong-zone", SOUND.replace("utm 32N", "EPSG:32631")],
   ["the order of the axes", "far-from-grid", `axes north east\n${SOUND}`],
   [
@@ -129,7 +148,77 @@ test("hopeful covariances get a factor", () => {
   }
 });
 
+test("hopeful heights get a factor of their own", () => {
+  const lift = (b, by = noise.error(0.04)) => b.map((x, k) => x + by * UP[k]);
+  const text = jobOf({ observed: [1, 2, 3].map(() => baselines(noisy(0.005, lift))).join("\n") });
+  const { problems } = solve(text);
+  expect(problems.map(({ code }) => code)).toEqual(["optimistic-sigmas"]);
+  expect(applied(text, problems[0].fixes[0])).toMatch(/sigma baseline factor 1 [345]/);
+});
+
+test("rough heights are told by their scatter, though a common rise would mend a scale", () => {
+  const errors = { A: 0.06, B: -0.07, C: 0.05, D: -0.06, P: 0.08, Q: -0.05 };
+  const control = Object.entries(errors).map(([id, by]) => on.fixed(id).replace(/\S+$/, (z) => String(Number(z) + by)));
+  const observed = baselines(noisy(0.002, (b) => b.map((x) => x * (1 + 5e-7))));
+  expect(solve(jobOf({ control: control.join("\n"), observed })).found("strained-control").message).toMatch(
+    /like \d\d\.\d mm/,
+  );
+});
+
+const asLevel = (b) => levelAxes(on.marks.P).map((axis) => b.reduce((sum, x, k) => sum + x * axis[k], 0));
+const plain = new Globe({ size: 0.15, vertical: () => ({ N: 48 }) });
+for (const mark of Object.values(plain.marks)) mark.h = 300 + mark.h / 20;
+const withLatitudes = (change) =>
+  jobOf({
+    grid: "",
+    control: [..."AC"].map((id) => `fixed ${change(geographic(id))}`).join("\n"),
+    observed: baselines(),
+  });
+
 test.each([
+  [
+    "no geoid, and one fixed point",
+    jobOf({ grid: "grid utm 32N", control: on.fixed("A") }),
+    ["geoid-missing"],
+    /may lie 50 m off/,
+  ],
+  ["no geoid, and two", jobOf({ grid: "grid utm 32N" }), ["geoid-missing"], /about (4[4-9]|5[0-2]) m above/],
+  [
+    "the height for the geoid",
+    jobOf({ grid: "grid utm 32N geoid 480", control: on.fixed("A") }),
+    ["doubtful-grid"],
+    /write “height”/,
+  ],
+  [
+    "longitudes of the wrong sign",
+    withLatitudes((line) => line.replace("lon ", "lon -")),
+    ["baselines-misread"],
+    /west is negative/,
+  ],
+  [
+    "latitudes for longitudes",
+    withLatitudes((line) => line.replace(/lat (\S+) lon (\S+)/, "lat $2 lon $1")),
+    ["baselines-misread"],
+    /exchanged/,
+  ],
+  [
+    "east, north and up",
+    jobOf({ observed: baselines({ change: asLevel }) }),
+    ["baselines-misread"],
+    /differences east, north and up/,
+  ],
+  [
+    "DX and DY exchanged",
+    jobOf({ observed: baselines({ change: ([x, y, z]) => [y, x, z] }) }),
+    ["baselines-misread"],
+    /point elsewhere/,
+  ],
+  [
+    "east, north and up from one fixed point",
+    jobOf({ control: plain.fixed("A"), observed: baselines({ change: asLevel }, plain) }),
+    ["off-the-ground"],
+    /must be geocentric/,
+  ],
   [
     "geocentric vectors with no grid",
     jobOf({ grid: "", observed: baselines({}).replaceAll("baseline", "vector") }),
@@ -256,6 +345,18 @@ describe("a grid's traps", () => {
     expect(problems[0].message).toMatch(words);
   });
 
+  test("a southern zone beside a northern latitude is an error", () => {
+    const text = polar("grid utm 13S", "lat 35.0966 lon -106.6457");
+    const { north } = solve(applied(text, solve(text).found("utm-band").fixes[0])).point("A");
+    expect(north).toBeCloseTo(3885000, -2);
+  });
+
+  test("latitudes beyond the area of use are not put down to units", () => {
+    expect(
+      solve(polar("grid EPSG:2229", "lat 47 lon -118\nfixed B 6487000 1842000")).found("outside-area").fixes,
+    ).toBeUndefined();
+  });
+
   test("a job beyond the area of use is warned of, and its mistakes are still found", () => {
     const east = new Globe({ lon: 13, size: 0.3, vertical: () => ({ N: 48 }) });
     const text = jobOf({
@@ -314,4 +415,9 @@ describe("a geoid's file", () => {
     expect(errorsOf(`fixed C lat ${lat} lon ${lon} h ${h}`, sloping.baselines("A", "P"))).toEqual(["10 outside-geoid"]);
     expect(errorsOf("point C geoid 50", sloping.baselines("A", "PC"))).toEqual([]);
   });
+});
+
+test("a figure of baselines that one zenith carries keeps its scale", () => {
+  const figure = [on.baselines("P", "QR"), on.baselines("Q", "R"), on.shots("P", "AQ")];
+  expect(solve(jobOf({ observed: ["curvature", ...figure].join("\n") })).codes).not.toContain("unchecked-scale");
 });

@@ -4,6 +4,7 @@ import { georeferenceOf, type Georeference } from "../../network/georeference";
 import { NORTH, UP } from "../../network/kinds/sight";
 import type { Grid, Network } from "../../network/network";
 import type { Coordinates } from "../coordinates";
+import { carriedHeights } from "./carried-heights";
 
 /** The ellipsoid under one point. Within `MOVED` of its tangent all that follows from it is linear. */
 export interface Footing {
@@ -39,6 +40,7 @@ export class Footings {
   /** Heights in a local frame say nothing of the distance to the ellipsoid. */
   readonly levelled: boolean;
   private readonly known: (Footing | undefined)[];
+  private readonly carried: Float64Array | undefined;
   private readonly sought: Float64Array;
   /** What brings such heights to the grid's `height`; and the N that serves where the geoid's file has none. */
   private lift = 0;
@@ -50,6 +52,7 @@ export class Footings {
   ) {
     this.georeference = georeferenceOf(grid);
     this.levelled = network.points.some(({ up }) => !Number.isNaN(up));
+    this.carried = network.planeOnly ? carriedHeights(network, grid.height) : undefined;
     this.known = new Array<Footing | undefined>(network.points.length).fill(undefined);
     this.sought = new Float64Array(2 * network.points.length).fill(NaN);
   }
@@ -81,8 +84,14 @@ export class Footings {
 
   /** Of a mark, above the geoid: its own, or else the grid's. NaN where there is neither. */
   heightOf(point: number, xyz: Coordinates): number {
-    const own = xyz[3 * point + UP] + this.lift;
+    const own = this.levelled || this.carried ? this.givenHeightOf(point, xyz) : xyz[3 * point + UP] + this.lift;
     return Number.isNaN(own) ? this.grid.height : own;
+  }
+
+  /** A mark's own height, unless that is in a local frame. */
+  givenHeightOf(point: number, xyz: Coordinates): number {
+    const own = this.levelled ? xyz[3 * point + UP] : NaN;
+    return this.carried && Number.isNaN(own) ? this.carried[point] : own;
   }
 
   /** As `heightOf`, for one end of a line. An end that has none is taken as level with the other. */
@@ -93,7 +102,7 @@ export class Footings {
 
   /** For a line whose length depends on its height. */
   noteHeights(from: number, to: number, xyz: Coordinates): void {
-    const known = this.levelled && !(Number.isNaN(xyz[3 * from + UP]) && Number.isNaN(xyz[3 * to + UP]));
+    const known = !(Number.isNaN(this.givenHeightOf(from, xyz)) && Number.isNaN(this.givenHeightOf(to, xyz)));
     this.heightMissing ||= !known && Number.isNaN(this.grid.height);
   }
 

@@ -1,7 +1,7 @@
 import { along, radiiAt } from "../../geodesy/ellipsoid";
 import { scaleOf, toGrid, trueNorthOf } from "../../geodesy/tangent";
 import { KINDS } from "../../network/kinds";
-import { EAST, NORTH, UP } from "../../network/kinds/sight";
+import { EAST, NORTH } from "../../network/kinds/sight";
 import { NONE, type Observation, type Reductions } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { difference, type Coordinates } from "../coordinates";
@@ -58,9 +58,9 @@ function arcOf(footings: Footings, from: number, to: number, xyz: Coordinates, o
 
 /** Of the middle of a sight, above the ellipsoid. */
 function meanHeightOf(footings: Footings, { from, to, hi, ht }: Observation, xyz: Coordinates): number {
-  const { levelled, georeference } = footings;
+  const { georeference } = footings;
   const geoid = (footings.geoidOf(footings.of(from, xyz)) + footings.geoidOf(footings.of(to, xyz))) / 2;
-  const own = (point: number) => (levelled ? xyz[3 * point + UP] : NaN);
+  const own = (point: number) => footings.givenHeightOf(point, xyz);
   const ends = [own(from) + hi, own(to) + ht].map((height) =>
     Number.isNaN(height) ? georeference.grid.height : height,
   );

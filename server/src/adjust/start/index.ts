@@ -4,7 +4,7 @@ import type { Marks } from "../azimuth-marks";
 import { coordinatesOf, isFixed, planeDistance, type Coordinates } from "../coordinates";
 import { inUse, type Job } from "../job";
 import { dropPlumbLines } from "../plumb";
-import type { StartMethod } from "../solution";
+import { Use, type StartMethod } from "../solution";
 import { observedCoordinates } from "../unknowns";
 import { median } from "./consensus";
 import { HeightLinks } from "./heights";
@@ -58,6 +58,7 @@ export function startingValues(job: Job, from: Coordinates, marks: Marks, search
     () => lacks(false) && planeStart(job, xyz, given, marks, start),
     () => lacks(true) && new HeightLinks(job, xyz).seed((point) => given[3 * point + UP], usualHeight(job, given)),
     fallBackOnGiven,
+    () => job.planned && levelPlannedBaselines(job, xyz, usualHeight(job, given)),
     () => searching && search(job, xyz, start.mirrors),
   ];
   while ((lacks(false) || lacks(true)) && methods.some((gains) => gains()));
@@ -75,6 +76,16 @@ function usualHeight({ network }: Job, given: Coordinates): number {
   const { grid } = network.reductions;
   const heights = grid ? [...given].filter((value, c) => c % 3 === UP && !Number.isNaN(value)) : [];
   return !grid || heights.length === 0 ? 0 : Number.isNaN(grid.height) ? median(heights) : grid.height;
+}
+
+/** The precision of a baseline hardly depends on the heights of its ends, so a plan need not give them. */
+function levelPlannedBaselines(job: Job, xyz: Coordinates, usual: number): boolean {
+  const ends = job.network.observations.flatMap(({ from, to }, i) =>
+    job.kinds[i].geocentric && job.kinds[i].height && job.use[i] === Use.planned ? [from, to] : [],
+  );
+  const lacking = ends.filter((point) => Number.isNaN(xyz[3 * point + UP]));
+  for (const point of lacking) xyz[3 * point + UP] = usual;
+  return lacking.length > 0;
 }
 
 /** An approximate position on top of a point that it sights, such as 0 0 for all, is no start at all. */

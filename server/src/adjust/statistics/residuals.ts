@@ -38,7 +38,9 @@ export function residualsOf(fit: Fit, cofactors: Cofactors): Residuals {
   );
   for (let row = 0; row < design.rows.length; row++) {
     const [i, sigma] = [design.rows[row], design.divisor[row]];
-    const redundancy = leverage[row] > 1 - least ? 0 : Math.min(1, 1 - leverage[row]);
+    // A lowered zenith's share is small on any Earth, and is a true check.
+    const redundancy =
+      leverage[row] > 1 - (job.lowered.has(i) ? UNCHECKED : least) ? 0 : Math.min(1, 1 - leverage[row]);
     all.sigma[i] = sigma;
     all.residual[i] = run.f[row] * sigma;
     all.redundancy[i] = redundancy;

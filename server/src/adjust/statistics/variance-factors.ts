@@ -8,7 +8,7 @@ export function varianceFactors({ job, design }: Fit, { residual, pv, redundancy
   for (let row = 0; row < design.rows.length; row++) {
     const i = design.rows[row];
     if (job.network.observations[i].weighting.held) continue;
-    const kind = job.kinds[i].word;
+    const kind = job.kinds[i].group;
     let sum = sums.get(kind);
     if (!sum) sums.set(kind, (sum = { count: 0, redundancy: 0, squares: 0 }));
     sum.count++;

@@ -1,11 +1,12 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { coordinatesOf, difference, planeDistance } from "../../adjust/coordinates";
-import { blend, inner, isOnGround, triadAt, type Triple } from "../../geodesy/ellipsoid";
+import { inner, isOnGround, triadAt, type Triple } from "../../geodesy/ellipsoid";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
 import { fileSign, KINDS } from "../../network/kinds";
 import { UP } from "../../network/kinds/sight";
 import { wholeFix } from "../remedies";
 import { sourceLine } from "../source-line";
+import { chainsOf } from "./chains";
 
 interface Vector {
   readonly from: number;
@@ -43,18 +44,12 @@ function vectorsOf({ job: { network } }: Adjustment): Vector[] {
 /** Whether some chain of vectors between two known points is as long as it should be, and leans quite otherwise. */
 function leansAgainstControl({ job: { network } }: Adjustment, vectors: readonly Vector[]): boolean {
   const xyz = coordinatesOf(network.points);
-  const links = network.points.map((): Vector[] => []);
-  for (const vector of vectors) for (const end of [vector.from, vector.to]) links[end].push(vector);
-  const start = links.findIndex((own, point) => own.length > 0 && !Number.isNaN(xyz[3 * point]));
-  const reached = new Map<number, Triple>(start < 0 ? [] : [[start, [0, 0, 0]]]);
-  for (const [point, sum] of reached)
-    for (const { from, to, step } of links[point])
-      if (!reached.has(from + to - point)) reached.set(from + to - point, blend(1, sum, from === point ? 1 : -1, step));
-  const leanings = [...reached].flatMap(([point, sum]) => {
-    const rise = difference(xyz, start, point, UP) || 0;
-    const length = Math.hypot(planeDistance(xyz, start, point), rise);
-    return length > 0 && Math.abs(Math.hypot(...sum) / length - 1) < SAME_LENGTH
-      ? Math.abs(sum[UP] - rise) / length
+  const chains = chainsOf(network.points.length, vectors, (point) => !Number.isNaN(xyz[3 * point]));
+  const leanings = chains.flatMap(({ from, to, step }) => {
+    const rise = difference(xyz, from, to, UP) || 0;
+    const length = Math.hypot(planeDistance(xyz, from, to), rise);
+    return length > 0 && Math.abs(Math.hypot(...step) / length - 1) < SAME_LENGTH
+      ? Math.abs(step[UP] - rise) / length
       : [];
   });
   return leanings.some((leaning) => leaning > OTHER_RISE);

@@ -19,6 +19,7 @@ interface Reading {
 const ENOUGH = 12;
 /** The northings of band S, 32° to 40° north. South of the equator they would mean 50° to 58°, where there is little land. */
 const BAND_S = { from: 3.54e6, to: 4.44e6 };
+const FALSE_NORTHING = 1e7;
 
 function underNotation(
   network: Network,
@@ -75,12 +76,21 @@ function readingsOf(network: Network, grid: Grid, first: Point): Reading[] {
   ];
 }
 
-function bandForHemisphere(network: Network, { words = "", span }: Grid, { north }: Point): Diagnostic | undefined {
+function bandForHemisphere(
+  network: Network,
+  { words = "", span }: Grid,
+  { id, north, geographic }: Point,
+): Diagnostic | undefined {
   const zone = /^utm (\d+)S$/.exec(words)?.[1];
   const line = sourceLine(network, span);
-  if (!zone || !line || north < BAND_S.from || north > BAND_S.to) return undefined;
+  const fromEquator = geographic ? north - FALSE_NORTHING : north;
+  if (!zone || !line || fromEquator < BAND_S.from || fromEquator > BAND_S.to) return undefined;
   const [, first, last = first] = line.tree.words;
   const fix = (text: string) => fixOf(`Change to ${text}`, [line.with([{ start: first.start, end: last.end }, text])]);
+  if (geographic) {
+    const message = `“${zone}S” is the southern hemisphere, and ${id} lies in the northern, so every northing is 10,000 km too large. Write ${zone}N.`;
+    return { span, severity: "error", code: "utm-band", message, fixes: fix(`${zone}N`) };
+  }
   const message =
     `“${zone}S” is the southern hemisphere, which puts the job beyond 50°S. If S is the band of latitude, 32°N to 40°N, ` +
     `write ${zone}N. If the job is that far south, write “${zone} south”.`;
@@ -132,16 +142,19 @@ export function misreadGrid(network: Network): Diagnostic | undefined {
   const strays = allAstray
     ? strayingFrom(network, grid, new Map(given.map((point) => [point, points[point]])))
     : undefined;
-  if (!strays) return first && (bandForHemisphere(network, grid, first) ?? otherFoot(network, grid, first));
+  const [some] = given.map((point) => points[point]);
+  if (!strays) return (some && bandForHemisphere(network, grid, some)) ?? (first && otherFoot(network, grid, first));
+  // Latitudes are where they are in any units and axes.
+  const allTyped = first && typed.length === given.length;
   const meant =
-    first &&
+    allTyped &&
     readingsOf(network, grid, first).find(({ placeOf }) => typed.every((point) => !faultAt(grid, placeOf(point))));
-  const advice = first
+  const advice = allTyped
     ? "Check the projection, the axes and the units."
     : "Check the grid, the signs, and that lat and lon are not exchanged.";
   return {
     ...strays,
-    message: `${strays.message} ${meant?.cause ?? advice}`,
-    ...(meant?.fixes.length && { fixes: meant.fixes }),
+    message: `${strays.message} ${meant ? meant.cause : advice}`,
+    ...(meant && meant.fixes.length > 0 && { fixes: meant.fixes }),
   };
 }

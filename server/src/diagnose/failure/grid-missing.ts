@@ -1,14 +1,12 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { TO } from "../../adjust/earth/earth";
 import { givenCoordinates } from "../../adjust/start";
-import { shiftOf } from "../../adjust/statistics/influence";
 import type { Diagnostic } from "../../network/diagnostic";
 import { decimal, smallLengthText } from "../../network/figures";
-import { EAST, NORTH, UP } from "../../network/kinds/sight";
+import { NORTH, UP } from "../../network/kinds/sight";
 import { METRES_PER } from "../../network/notation";
-import { largest } from "../largest";
 import { adding, isEditable } from "./adding";
-import { LEAST_MOVE, omissionOf, rulesOut } from "./omission";
+import { farthestMoved, omissionOf, rulesOut } from "./omission";
 
 /** Metres. Map grids put their false origins at least this far off, and the largest, with zone prefixes, no farther. */
 const [NEAREST_ORIGIN, FARTHEST_ORIGIN] = [1e5, 7e7];
@@ -61,15 +59,8 @@ export function missingGrid(adjustment: Adjustment): Diagnostic[] {
   if (shown && Math.abs(stretch.estimate) > MOST) return [];
   if (!shown && stretch.sigma < CONFIRMED) return [];
   const doubt = shown ? Math.abs(stretch.estimate) : Math.min(USUAL, stretch.sigma);
-  const shift = (point: number, axis: number) => doubt * Math.abs(shiftOf(design, stretch.step, 3 * point + axis));
-  const limit = (sigma: number) => Math.max(LEAST_MOVE, (sigma * stretch.noise) / solution.scaling.factor);
-  const move = (point: number) => {
-    const [east, north] = [shift(point, EAST), shift(point, NORTH)];
-    const { sigmaEast, sigmaNorth } = solution.points[point];
-    return east > limit(sigmaEast) || north > limit(sigmaNorth) ? Math.hypot(east, north) : 0;
-  };
-  const [worst] = largest(solution.points.keys(), move, 1);
-  if (worst === undefined) return [];
+  const worst = farthestMoved(adjustment, stretch, doubt);
+  if (!worst) return [];
 
   const estimable = stretch.sigma < USUAL;
   const ppm = `${decimal(1e6 * doubt, 0)} ppm`;
@@ -86,7 +77,7 @@ export function missingGrid(adjustment: Adjustment): Diagnostic[] {
       code: "grid-missing",
       message:
         `These look like a map grid's coordinates, and the lengths are not reduced to it. ${evidence} would move ` +
-        `${network.points[worst].id} by ${smallLengthText(move(worst), network.notation)}. ` +
+        `${network.points[worst.point].id} by ${smallLengthText(worst.move, network.notation)}. ` +
         `${isEditable(network) ? "Add" : "Convert the file to .survey and add"} ${choices}.`,
       fixes: [
         ...(estimable ? adding(network, "Estimate the scale from the known points", "scale unknown") : []),

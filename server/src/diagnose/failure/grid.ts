@@ -1,9 +1,12 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { localFrame } from "../../adjust/datum/describe";
 import { Use, type Solution } from "../../adjust/solution";
+import type { Triple } from "../../geodesy/ellipsoid";
+import { componentsOf, geocentricComponents } from "../../network/baseline";
 import { namesOfPoints } from "../../network/describe";
-import type { Diagnostic, Severity } from "../../network/diagnostic";
-import { lengthText } from "../../network/figures";
+import { spanOf, type Diagnostic, type Severity } from "../../network/diagnostic";
+import { decimal, lengthText } from "../../network/figures";
+import { UP } from "../../network/kinds/sight";
 import type { Network } from "../../network/network";
 import { strayingFrom } from "./grid-area";
 
@@ -14,6 +17,31 @@ const GROUND = { lowest: -600, highest: 9000 };
 /** Metres. A residual beyond this is a gross mistake's, which may have thrown the points where they are. */
 const GROSS = 10;
 
+const ADVICE = "Check the grid's zone, the signs of latitude and longitude, and the baselines' unit and order.";
+
+/** Few hillsides keep up this gradient for so many metres, and hardly any job has so many such lines and no others. */
+const STEEP = { gradient: 0.4, length: 1000, lines: 3 };
+/** Half that gradient is suspect already where the third values, as they are typed, are this many times smaller. */
+const FLATTER = 5;
+
+function steepBaselines(network: Network): Diagnostic | undefined {
+  const { observations } = network;
+  const long = [...observations.keys()]
+    .filter((i) => observations[i].kind === "baselineEast" && !observations[i].ignored)
+    .map((first) => ({ first, step: componentsOf(network, first), tangent: observations[first].tangent }))
+    .filter(({ step }) => Math.hypot(...step) > STEEP.length);
+  const total = (sizeOf: (step: Triple) => number) => long.reduce((sum, { step }) => sum + sizeOf(step), 0);
+  const gradient = total((step) => Math.abs(step[UP])) / total((step) => Math.hypot(...step));
+  const typed = long.reduce(
+    (sum, { step, tangent }) => sum + Math.abs(tangent ? geocentricComponents(tangent, step)[UP] : NaN),
+    0,
+  );
+  const level = total((step) => Math.abs(step[UP])) > FLATTER * typed;
+  if (long.length < STEEP.lines || gradient < STEEP.gradient / (level ? 2 : 1)) return undefined;
+  const message = `The long baselines rise or fall by ${decimal(100 * gradient, 0)}% of their length, as few mountains do. ${level ? "Their values look like east, north and up, and must be geocentric." : ADVICE}`;
+  return { span: spanOf(observations[long[0].first]), severity: "warning", code: "off-the-ground", message };
+}
+
 /** Baselines that are laid on the wrong part of the Earth still close, and run up into the air or under the ground. */
 function offTheGround(network: Network, { points, observations, converged }: Solution): Diagnostic[] {
   const rovers = new Set(network.observations.flatMap(({ kind, to }) => (kind === "baselineUp" ? to : [])));
@@ -22,10 +50,12 @@ function offTheGround(network: Network, { points, observations, converged }: Sol
     return h < GROUND.lowest || h > GROUND.highest;
   });
   const gross = (residual: number, i: number) => Math.abs(residual) > GROSS && observations.use[i] === Use.adjusted;
-  if (aloft.length === 0 || !converged || observations.residual.some(gross)) return [];
+  const steep = aloft.length === 0 ? steepBaselines(network) : undefined;
+  if ((aloft.length === 0 && !steep) || !converged || observations.residual.some(gross)) return [];
+  if (steep) return [steep];
   const message =
     `The baselines put ${namesOfPoints(network, aloft)} where there is no ground (${lengthText(points[aloft[0]].up, network.notation, 0)}). ` +
-    "Check the grid's zone, the signs of latitude and longitude, and the baselines' unit and order.";
+    ADVICE;
   return [{ span: network.points[aloft[0]].span, severity: "warning", code: "off-the-ground", message }];
 }
 

@@ -1,12 +1,13 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { difference } from "../../adjust/coordinates";
+import { MEAN_EARTH_RADIUS } from "../../adjust/earth/reductions";
 import { seededRandom } from "../../adjust/random";
 import { fromCheckedFigure, TRIAL, trialMistake } from "../../adjust/statistics/checks";
 import { sensitivitiesOf, shiftOf, stepForError } from "../../adjust/statistics/influence";
 import { observationName } from "../../network/describe";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
 import { listOf, plural, smallLengthText } from "../../network/figures";
-import { EAST, NORTH } from "../../network/kinds/sight";
+import { EAST, NORTH, UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
 import { DEGREE, GON, METRES_PER } from "../../network/notation";
 import { largest } from "../largest";
@@ -84,6 +85,9 @@ function bearingRows(adjustment: Adjustment, sides: readonly Side[], motion: Mot
 /** A point that moves by less than this share of the farthest is only dragged along. */
 const SLIGHT = 0.02;
 
+/** In units of the move over the Earth's radius. Meridians converge by tan φ of those, which this covers to 70°. */
+const BY_THE_CURVE = 3;
+
 /** The error by which a reading's effect is told, in words and in radians or metres. */
 function quotedError({ job, design }: Adjustment, row: number): [string, number] {
   const { angle, length } = job.network.observations[design.rows[row]].notation;
@@ -105,7 +109,12 @@ function leverOf(adjustment: Adjustment, sides: readonly Side[], motion: Motion,
       (sum, x, axis) => sum + x * (shift(to, axis) - shift(from, axis)),
       0,
     );
-    if (Math.abs(swing) < TRIAL.move) continue;
+    // A figure that is carried over the curved Earth, or raised, turns and stretches a little with it.
+    const carried = design.misclosures.earth.curved
+      ? Math.hypot(...[EAST, NORTH, UP].map((axis) => shiftOf(design, reported, 3 * from + axis)))
+      : 0;
+    if (Math.abs(swing) < TRIAL.move + (BY_THE_CURVE * Math.hypot(side.east, side.north) * carried) / MEAN_EARTH_RADIUS)
+      continue;
     for (const end of [from, to]) if (solution.points[end].ellipse && move(end) > TRIAL.move) points.add(end);
   }
   const reach = (point: number) =>

@@ -1,8 +1,11 @@
+import type { Adjustment } from "../../adjust/adjustment";
 import type { Fit } from "../../adjust/fit";
-import { stepFor, whitened } from "../../adjust/statistics/influence";
+import { shiftOf, stepFor, whitened } from "../../adjust/statistics/influence";
 import { chiSquareAbove } from "../../adjust/statistics/quantiles";
 import { unexplained } from "../../adjust/statistics/residuals";
 import { addTo, dot } from "../../linalg/vectors";
+import { EAST, NORTH } from "../../network/kinds/sight";
+import { largest } from "../largest";
 
 /** A correction that the job leaves out, tried on the factor that the adjustment has. */
 export interface Omission {
@@ -39,3 +42,17 @@ const noiseOf = (squares: number, dof: number): number => Math.sqrt(Math.max(1, 
 /** Whether the residuals rule out this many units, at one chance in a thousand. */
 export const rulesOut = ({ estimate, sigma }: Omission, units: number): boolean =>
   ((estimate - units) / sigma) ** 2 > chiSquareAbove(0.001, 1);
+
+/** The point that so many units would move farthest, of those that they move by more than a sigma; and how far. */
+export function farthestMoved({ design, solution }: Adjustment, { step, noise }: Omission, units: number) {
+  const shift = (point: number, axis: number) => Math.abs(units * shiftOf(design, step, 3 * point + axis));
+  const limit = (sigma: number) => Math.max(LEAST_MOVE, (sigma * noise) / solution.scaling.factor);
+  const move = (point: number) => {
+    const [east, north] = [shift(point, EAST), shift(point, NORTH)];
+    const { sigmaEast, sigmaNorth } = solution.points[point];
+    return east > limit(sigmaEast) || north > limit(sigmaNorth) ? Math.hypot(east, north) : 0;
+  };
+  return largest(solution.points.keys(), move, 1)
+    .map((point) => ({ point, move: move(point) }))
+    .at(0);
+}

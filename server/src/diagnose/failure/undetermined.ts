@@ -237,7 +237,7 @@ function ownCause(adjustment: Adjustment, point: number, own: readonly number[],
 
   const observations = own.map((i) => network.observations[i]);
   const counts = new Map<string, number>();
-  for (const observation of observations)
+  for (const observation of observations.filter(({ kind }) => !(isVector(kind) && KINDS[kind].component)))
     counts.set(kindName(observation), (counts.get(kindName(observation)) ?? 0) + 1);
   const others = new Set(observations.flatMap(pointsOf).filter((other) => other !== point));
   const has = `${listOf([...counts].map(([kind, count]) => plural(count, kind)))}, with ${namesOf(network, others, 4)}`;

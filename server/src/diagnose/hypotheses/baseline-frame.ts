@@ -49,7 +49,11 @@ export const baselineFrames: Family = ({ view: { fit, network } }) => {
       ([s, r, n, e]) => `${scale(s)}, ${turn(r)} and tilted ${slope(n, e)}`,
     ),
     {
-      ...{ words: [NORTHWARD, EASTWARD], name: "the slope of the geoid", chance: CHANCE.geoidSlope },
+      ...{
+        words: [NORTHWARD, EASTWARD] as readonly Estimable[],
+        name: "the slope of the geoid",
+        chance: CHANCE.geoidSlope,
+      },
       account: ([north, east]: readonly number[]): Account => ({
         cause: "geoid-slope",
         headline: ({ probably }) =>
@@ -58,9 +62,11 @@ export const baselineFrames: Family = ({ view: { fit, network } }) => {
       }),
     },
   ];
+  const byGravity = fit.datum.control.height || fit.job.present.some(({ height, geocentric }) => height && !geocentric);
   const receivers = groupedBy(read, (i) => observations[i].instrument).filter((own) => own.length > 3);
   return receivers.flatMap((own) =>
     faults
+      .filter(({ words }) => byGravity || !words.includes(NORTHWARD))
       .filter(({ words }) => !words.some((word) => instruments[observations[own[0]].instrument]?.estimates[word]))
       .map(({ words, chance, ...told }) =>
         unestimated(network, {

@@ -70,7 +70,7 @@ export function leavingOut(columns: readonly ExtraColumn[], { trials, base, from
   const scatter = closed.reduce((sum, own) => sum + own.scatter, 0);
   const byKind = new Map(left.byKind);
   columns.forEach(({ readings: [i] }, k) =>
-    byKind.set(fit.job.kinds[i].word, (byKind.get(fit.job.kinds[i].word) ?? 0) + closed[k].scatter),
+    byKind.set(fit.job.kinds[i].group, (byKind.get(fit.job.kinds[i].group) ?? 0) + closed[k].scatter),
   );
   return { ...outcome, byKind, squares: left.squares + scatter, dof: left.dof + members.length - columns.length };
 }

@@ -27,6 +27,13 @@ const ROUGHEST = 2;
 /** Two points that disagree are as well explained by one that is wrong. */
 const LEAST_ROUGH = 3;
 
+/** On the ellipsoid a common rise of metres mends a part in a million of scale, and says nothing of the heights. */
+function aboutMeanRise(moves: readonly number[], width: number): number[] {
+  const isRise = (k: number) => k % width === width - 1;
+  const mean = moves.reduce((sum, move, k) => sum + (isRise(k) ? (move * width) / moves.length : 0), 0);
+  return moves.map((move, k) => (isRise(k) ? move - mean : move));
+}
+
 function rough(network: Network, control: readonly number[], extent: Extent): Hypothesis {
   const width = extent.axes.length;
   const columns: Hypothesis["columns"] = (fit) => control.flatMap((point) => columnsOfPoint(fit, point, extent));
@@ -47,7 +54,13 @@ function rough(network: Network, control: readonly number[], extent: Extent): Hy
       const start = from ?? base.fit.start.xyz;
       const trial = trials.run(base, releasing(network, control, extent, startFor(network, start), rank), start);
       const amounts = control.flatMap((point) => movesOf(network, point, extent, trial.fit.run.estimate.xyz));
-      return outcomeOf(trial, { rank, size: gain, amounts, sigmas: [] });
+      const floats = hasHeight(extent) && trial.fit.design.misclosures.earth.curved;
+      return outcomeOf(trial, {
+        rank,
+        size: gain,
+        amounts: floats ? aboutMeanRise(amounts, width) : amounts,
+        sigmas: [],
+      });
     },
     account({ amounts, rank }) {
       // The datum takes up part of the errors, so their scatter is that of `rank` numbers.
@@ -64,7 +77,12 @@ function rough(network: Network, control: readonly number[], extent: Extent): Hy
         cause: "strained-control",
         headline: ({ probably }) =>
           `The fixed ${extent === HEIGHT ? "heights" : "points"} are ${probably} rough throughout: each is out by something like ${size}.`,
-        remarks: [`No one of them explains it alone; ${namesOfPoints(network, worst)} would move most.`],
+        remarks: [
+          `No one of them explains it alone; ${namesOfPoints(network, worst)} would move most.`,
+          ...(hasHeight(extent) && network.observations.some(({ kind }) => kind === "baselineUp")
+            ? ["Beside baselines, a geoid that is not as the job has it does the same."]
+            : []),
+        ],
         remedies: () => loosening(network, control, { plane, height }),
       };
     },

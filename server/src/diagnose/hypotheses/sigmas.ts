@@ -5,6 +5,7 @@ import { kindName } from "../../network/describe";
 import { spanOf, TOP_OF_FILE, type Fix, type LineEdit, type Span } from "../../network/diagnostic";
 import { decimal, listOf } from "../../network/figures";
 import { KINDS } from "../../network/kinds";
+import { BASELINE_GROUPS } from "../../network/kinds/coordinates";
 import { NONE, type Network } from "../../network/network";
 import { adding } from "../failure/adding";
 import { LEAST_REDUNDANCY } from "../locate/odds";
@@ -42,17 +43,22 @@ const linesOfKind = (network: Network, word: string) =>
   );
 
 /** Baselines mostly come with their processor's covariances, so they get a factor. Undefined where some can't be reached. */
-function enlargingBaselines(network: Network, by: number): LineEdit[] | undefined {
+function enlargingBaselines(network: Network, factors: ReadonlyMap<string, number>): LineEdit[] | undefined {
+  const enlarged = ([plane, height = plane]: readonly number[]) =>
+    [...new Set([plane, height].map((old, k) => times(old, factors.get(BASELINE_GROUPS[k]) ?? 1)))].join(" ");
   const stated = network.files.some(({ text }) => /^[^#\n]*\sfactor\s/im.test(text));
   const lines = stated ? statements(network, "sigma", "baseline") : [];
   const factored = lines?.flatMap(({ source }) => {
     const fields = optionOf(source.tree, "factor")?.values ?? [];
     return fields.length > 0
-      ? source.with(...fields.map((field) => [field, times(Number(field.text.replace(",", ".")), by)] as const))
+      ? source.with([
+          { start: fields[0].start, end: fields[fields.length - 1].end },
+          enlarged(fields.map(({ text }) => Number(text.replace(",", ".")))),
+        ])
       : [];
   });
   const first = network.observations.findIndex(({ kind }) => KINDS[kind].geocentric);
-  const [top] = adding(network, "", `sigma baseline factor ${times(1, by)}`);
+  const [top] = adding(network, "", `sigma baseline factor ${enlarged([1])}`);
   if (!factored || !top) return undefined;
   const covers = lines?.some(
     ({ line, source }) =>
@@ -73,18 +79,14 @@ function merged(edits: readonly LineEdit[]): LineEdit[] {
 /** Multiplies the `sigma` lines, and adds one for a kind that has none. Sigmas given line by line are beyond it. */
 function enlarging(network: Network, factors: ReadonlyMap<string, number>): Fix[] {
   const { observations } = network;
-  const edits: LineEdit[] = [];
+  const edits = BASELINE_GROUPS.some((group) => factors.has(group)) ? enlargingBaselines(network, factors) : [];
+  if (!edits) return [];
   const added: string[] = [];
   const correlated = new Set(
     network.blocks.flatMap((block) => block.observations.map((i) => kindName(observations[i]))),
   );
   for (const [word, factor] of factors) {
-    if (word === "baseline") {
-      const factored = enlargingBaselines(network, factor);
-      if (!factored) return [];
-      edits.push(...factored);
-      continue;
-    }
+    if (BASELINE_GROUPS.includes(word)) continue;
     const lines = linesOfKind(network, word);
     const own = observations.filter((observation) => kindName(observation) === word);
     const line = sourceLine(network, own[0]);
@@ -118,8 +120,8 @@ export function optimisticSigmas(view: LinearView): { span: Span; factor: number
   const { network } = view;
   const factors = factorsOf(view);
   const [[worst, factor] = ["", 1]] = [...factors].sort((a, b) => b[1] - a[1]);
-  const stated = linesOfKind(network, worst)?.at(0);
-  const first = network.observations.find((observation) => kindName(observation) === worst);
+  const stated = linesOfKind(network, worst.split(" ")[0])?.at(0);
+  const first = network.observations.find(({ kind }) => KINDS[kind].group === worst);
   const alike = [...factors.values()].every((each) => each === factor);
   const which =
     alike && factors.size > 1

@@ -1,6 +1,7 @@
 import { optionOf } from "../../../../grammar/src";
 import { flatReading } from "../../adjust/earth/plane";
 import type { Fit } from "../../adjust/fit";
+import { median } from "../../adjust/start/consensus";
 import { readValue } from "../../formats/survey/values";
 import { spanOf, type LineEdit, type Span } from "../../network/diagnostic";
 import { capital, lengthText, signed, smallLengthText } from "../../network/figures";
@@ -8,7 +9,7 @@ import { KINDS } from "../../network/kinds";
 import { isSloping } from "../../network/kinds/kind";
 import type { Network } from "../../network/network";
 import { columnOver, type ExtraColumn } from "../locate/column";
-import { about, costOf } from "../locate/odds";
+import { about, costOf, eitherCost } from "../locate/odds";
 import { ignoring, wholeFix } from "../remedies";
 import { mistypings } from "../slips/digits";
 import type { Hedge } from "../slips/slip";
@@ -19,7 +20,8 @@ import { byAmounts } from "./attempts";
 import type { Hypothesis } from "./hypothesis";
 
 /** Metres. A height is usually out by a few decimetres, and may have lost its decimal point. */
-export const HEIGHT_SIZES = about(0.2, 200);
+const [USUAL_ERROR, LARGEST_ERROR] = [0.2, 200];
+export const HEIGHT_SIZES = about(USUAL_ERROR, LARGEST_ERROR);
 
 /** Metres: no pole is longer, and no tripod taller. */
 const TALLEST = { ht: 6, hi: 3 };
@@ -29,6 +31,9 @@ const SHARES = { usedNearby: 0.3, mistyped: 0.5, other: 0.2 };
 
 /** How much less likely a height is where the job gives none at all, or where it would be the first to hang below its mark. */
 const UNUSUAL = 0.05;
+
+/** A height of 0 where most others have one is this many times likelier to be left out than another is to be wrong. */
+const LEFT_OUT = 5;
 
 /** Observations to either side whose heights count as used nearby. */
 const NEARBY = 150;
@@ -125,7 +130,10 @@ export function wrongHeight(
       const height = booked + estimated.amounts[0];
       if (Math.abs(height) > TALLEST[option]) return Infinity;
       const hangs = height < -BELOW_MARK * estimated.sigmas[0] && nearby.every((each) => each[option] >= 0);
-      return costOf(SHARES.other * (hangs ? UNUSUAL : 1)) + HEIGHT_SIZES(estimated);
+      const any = costOf(SHARES.other * (hangs ? UNUSUAL : 1)) + HEIGHT_SIZES(estimated);
+      const raisedNearby = booked === 0 ? nearby.map((each) => each[option]).filter((each) => each > 0) : [];
+      if (2 * raisedNearby.length <= nearby.length) return any;
+      return eitherCost([any, costOf(LEFT_OUT) + about(USUAL_ERROR, LARGEST_ERROR, median(raisedNearby))(estimated)]);
     },
     readings: members,
     observation: option === "ht" ? (members.find((i) => KINDS[observations[i].kind].zenith) ?? members[0]) : undefined,

@@ -33,9 +33,9 @@ export function responseIn({ design, run }: Fit, { readings, effects }: ExtraCol
 
 /** One linearisation with its factor. Each extra column costs a solve on that factor, and no new adjustment. */
 export class Basis {
-  /** The kinds of observation by their words, which of them each row is, and the redundancy of each. */
-  readonly words: string[] = [];
-  readonly wordOfRow: Uint8Array;
+  /** The groups of observations, which of them each row is, and the redundancy of each. */
+  readonly groups: string[] = [];
+  readonly groupOfRow: Uint8Array;
   readonly redundancies = new Map<string, number>();
   /** For each row, what turns the square of its weighed residual into w². */
   readonly scales: Float64Array;
@@ -48,16 +48,16 @@ export class Basis {
     const { rows, divisor } = fit.design;
     this.scales = new Float64Array(rows.length);
     const sums: number[] = [];
-    this.wordOfRow = new Uint8Array(rows.length);
+    this.groupOfRow = new Uint8Array(rows.length);
     for (let row = 0; row < rows.length; row++) {
-      const { word } = fit.job.kinds[rows[row]];
+      const { group } = fit.job.kinds[rows[row]];
       const weight = residuals.pqp[rows[row]] * divisor[row] ** 2;
       this.scales[row] = weight > 0 ? 1 / weight : 0;
-      const place = this.words.indexOf(word);
-      const k = (this.wordOfRow[row] = place < 0 ? this.words.push(word) - 1 : place);
+      const place = this.groups.indexOf(group);
+      const k = (this.groupOfRow[row] = place < 0 ? this.groups.push(group) - 1 : place);
       sums[k] = (sums[k] ?? 0) + residuals.redundancy[rows[row]];
     }
-    this.words.forEach((word, k) => this.redundancies.set(word, sums[k]));
+    this.groups.forEach((group, k) => this.redundancies.set(group, sums[k]));
   }
 
   responseTo(column: ExtraColumn): Response {

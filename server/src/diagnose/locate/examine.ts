@@ -5,6 +5,7 @@ import { onceEach, setUpsAt } from "../hypotheses/around";
 import { fixedPoints } from "../hypotheses/fixed-point";
 import type { Attempt, Hypothesis, Inquiry, Leaps } from "../hypotheses/hypothesis";
 import { selfSights } from "../hypotheses/missing-station";
+import { otherFrames } from "../hypotheses/other-frames";
 import { readingsOnLeads } from "../hypotheses/readings";
 import { wrongStation } from "../hypotheses/wrong-station";
 import { everyLine, wildest } from "./gross";
@@ -67,6 +68,8 @@ class Examiner {
     else {
       this.tryShortlist(view);
       if (!fits(base)) this.tryLeaps([selfSights]);
+      // One fixed point lets a job that is turned as a whole nearly fit.
+      if (trials.small) this.tryLeaps([otherFrames]);
       if (noiseIn(base) > ENOUGH.noise && !this.settled()) this.tryLeaps(LAST_RESORTS);
     }
     return examinationOf(view, base, [...this.tried.values()], {

@@ -83,11 +83,11 @@ function judge(
   const costWith = (misfit: Leftover) => misfitCost(misfit, view.basis.redundancies);
   const plain = costWith(outcome) + hypothesis.sizeCost(outcome);
   const limit = noise * chiSquareAbove(FALSE_ALARM, Math.max(1, rank));
-  const { word } = view.fit.job.kinds[hypothesis.readings[0] ?? 0];
+  const { group } = view.fit.job.kinds[hypothesis.readings[0] ?? 0];
   const adding = (misfit: number): Leftover => ({
     squares: outcome.squares + misfit,
     dof: outcome.dof + rank,
-    byKind: new Map(outcome.byKind).set(word, (outcome.byKind.get(word) ?? 0) + misfit),
+    byKind: new Map(outcome.byKind).set(group, (outcome.byKind.get(group) ?? 0) + misfit),
   });
 
   const screened = (size < SHARP * noise ? [] : (hypothesis.slips?.(scene) ?? []))

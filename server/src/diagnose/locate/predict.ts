@@ -49,11 +49,11 @@ export function examineAlone(rest: LinearView, line: number, amount: number): Ex
   const { squares, dof, byKind, fit } = rest;
   const weight = rest.basis.residuals.pqp[line];
   const size = weight * amount ** 2;
-  const { word } = fit.job.kinds[line];
+  const { group } = fit.job.kinds[line];
   const before = {
     squares: squares + size,
     dof: dof + 1,
-    byKind: new Map(byKind).set(word, (byKind.get(word) ?? 0) + size),
+    byKind: new Map(byKind).set(group, (byKind.get(group) ?? 0) + size),
   };
   const outcome: Outcome = {
     ...{ rank: 1, amounts: [amount], sigmas: [weight ** -0.5], size, squares, dof, byKind, fit },

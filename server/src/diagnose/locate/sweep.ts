@@ -33,13 +33,13 @@ const CALM = 0.01;
 const priceIn = ({ fit }: LinearView): number => 2 * Math.log(fit.design.rows.length) + PEAK_MARGIN;
 
 function noiseByKind(view: LinearView): number[] {
-  const { words, wordOfRow } = view.basis;
+  const { groups, groupOfRow } = view.basis;
   const { rows } = view.fit.design;
-  const samples = words.map((): number[] => []);
+  const samples = groups.map((): number[] => []);
   // An odd stride, so that kinds which alternate are both met.
   const stride = 2 * Math.floor(rows.length / SAMPLE / 2) + 1;
   for (let row = 0; row < rows.length; row += stride)
-    if (view.isChecked(rows[row])) samples[wordOfRow[row]].push(view.gainOf(rows[row]));
+    if (view.isChecked(rows[row])) samples[groupOfRow[row]].push(view.gainOf(rows[row]));
   const noiseOf = (gains: number[]) => Math.max(1, median(Float64Array.from(gains)) / MEDIAN_CHI_SQUARE || 0);
   return samples.map((gains) => noiseOf(gains.length < LEAST_SAMPLE ? samples.flat() : gains));
 }
@@ -52,7 +52,7 @@ function peaksOf(view: LinearView, observed: number): number[] {
   const gains = view.gains();
   const high: number[] = [];
   for (let row = 0; row < rows.length; row++)
-    if (gains[row] > price * noise[view.basis.wordOfRow[row]] && rows[row] < observed) high.push(rows[row]);
+    if (gains[row] > price * noise[view.basis.groupOfRow[row]] && rows[row] < observed) high.push(rows[row]);
   high.sort((a, b) => view.gainOf(b) - view.gainOf(a));
   const claimed = new Set<number>();
   return high.filter((i, rank) => {

@@ -85,7 +85,7 @@ export class Trials {
     this.unusable = Math.min(this.unusable, setAside);
     const byKind = new Map<string, number>();
     design.rows.forEach((i, row) =>
-      byKind.set(job.kinds[i].word, (byKind.get(job.kinds[i].word) ?? 0) + (run.f[row] ** 2 || 0)),
+      byKind.set(job.kinds[i].group, (byKind.get(job.kinds[i].group) ?? 0) + (run.f[row] ** 2 || 0)),
     );
     // A later trial may show that fewer were unusable.
     const squares = () => (run.squares || 0) + SET_ASIDE_CHARGE * (setAside - this.unusable);

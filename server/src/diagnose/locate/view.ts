@@ -65,11 +65,11 @@ export class LinearView implements Leftover {
 
   get byKind(): ReadonlyMap<string, number> {
     if (this.sums) return this.sums;
-    const { words, wordOfRow } = this.basis;
-    const sums = new Float64Array(words.length);
+    const { groups, groupOfRow } = this.basis;
+    const sums = new Float64Array(groups.length);
     const { v } = this;
-    for (let row = 0; row < v.length; row++) sums[wordOfRow[row]] += v[row] * v[row];
-    return (this.sums = new Map(words.map((word, k) => [word, sums[k]])));
+    for (let row = 0; row < v.length; row++) sums[groupOfRow[row]] += v[row] * v[row];
+    return (this.sums = new Map(groups.map((group, k) => [group, sums[k]])));
   }
 
   estimate(): Estimate {

@@ -2,7 +2,7 @@ import { optionOf, type Line } from "../../../../grammar/src";
 import { along, isOnGround, triadAt } from "../../geodesy/ellipsoid";
 import type { Tangent } from "../../geodesy/tangent";
 import { componentsOf } from "../../network/baseline";
-import { spanOf } from "../../network/diagnostic";
+import { hasErrors, spanOf } from "../../network/diagnostic";
 import { KINDS } from "../../network/kinds";
 import { UP } from "../../network/kinds/sight";
 import {
@@ -98,11 +98,14 @@ function refuseUnplaced(draft: Draft, observation: Observation): void {
     ? "A baseline"
     : `${KINDS[observation.kind].north === "geodetic" ? "A geodetic" : "An astronomic"} azimuth`;
   const bare = points.find(({ east, north, up }) => isOnGround([east, north, up]));
-  const lack = reductions.grid
-    ? "no point has a position that the grid reaches. Check the grid, the axes and the units."
-    : bare
-      ? `the coordinates of ${bare.id} look geocentric. If so, write “geocentric” before them on each line.`
-      : "the job has no “grid”. Add one, or give the control as “lat A lon A h H” or “geocentric X Y Z”.";
+  const lack =
+    draft.uses.geographic && hasErrors(draft.diagnostics)
+      ? "no point has a position that could be read. Mend the other errors first."
+      : reductions.grid
+        ? "no point has a position that the grid reaches. Check the grid, the axes and the units."
+        : bare
+          ? `the coordinates of ${bare.id} look geocentric. If so, write “geocentric” before them on each line.`
+          : "the job has no “grid”. Add one, or give the control as “lat A lon A h H” or “geocentric X Y Z”.";
   const message = `${what} needs to know where on the Earth it lies, and ${lack}`;
   draft.report({ span: spanOf(observation), severity: "error", code: "no-grid", message });
   draft.solvable = false;

@@ -23,6 +23,9 @@ type Named = Pick<Grid, "definition" | "words">;
 
 const FORMS = "“grid” needs utm and a zone, a code such as EPSG:25832, or in quotes a .prj file or a PROJ string.";
 
+/** Metres. Only on a few old datums is it farther from the ellipsoid. */
+const FARTHEST_GEOID = 200;
+
 function fileNamedBy(cursor: Cursor, field: Field): Input | undefined {
   const { load, network } = cursor.draft;
   const path = unquote(field.text);
@@ -101,6 +104,11 @@ export function readGrid(cursor: Cursor, line: Line): void {
   const isFile = geoidField && /^["“„”]|\.[a-z]{3,4}$/i.test(geoidField.text);
   const geoid = isFile ? NaN : cursor.shortLength(line, "geoid", NaN);
   const geoidFile = isFile ? geoidFileOf(cursor, geoidField) : undefined;
+  if (geoidField && Math.abs(geoid) > FARTHEST_GEOID) {
+    const message =
+      "The geoid lies within about 110 m of a modern ellipsoid. If this is the job's height, write “height”.";
+    cursor.report("warning", problemAt(geoidField, "doubtful-grid", message));
+  }
   const span = cursor.span(rangeOf(line));
   if (named) stateReduction(cursor, line, "grid", { ...named, prefix: 0, height, geoid, geoidFile, span });
 }

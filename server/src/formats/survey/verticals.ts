@@ -106,4 +106,9 @@ export function checkVerticals(draft: Draft): void {
       "geoid-missing",
       "This height is above the ellipsoid, others are given as z, and no geoid joins them: it is taken as 0, and may be 100 m from that. Add “geoid” to the “grid” line.",
     );
+  else if (!geoid && ellipsoidal && !orthometric) {
+    reductions.grid = { ...grid, geoid: 0 };
+    const message = "No geoid is given, so every z in the results is above the ellipsoid, as this h is.";
+    if (!planeOnly) draft.report({ span: ellipsoidal, severity: "info", code: "ellipsoidal-heights", message });
+  }
 }

@@ -23,10 +23,14 @@ export const vectorAlong = (axis: number): Kind =>
     clues: ({ value }, clues) => clues.step(axis, value),
   });
 
+/** A processor is more hopeful of its heights than of its positions. */
+export const BASELINE_GROUPS = ["baseline", "baseline height"];
+
 /** One component of a GNSS baseline, from antenna to antenna. The Earth's curve gives each a share in every coordinate. */
 export const baselineAlong = (axis: number): Kind =>
   describeKind({
     word: "baseline",
+    group: BASELINE_GROUPS[Number(axis === UP)],
     component: axis,
     title: (word, from, to) => `${word.replace("baseline ", "")} component of the baseline from ${from} to ${to}`,
     axes: [EAST, NORTH, UP],

@@ -34,6 +34,8 @@ export interface Clues {
 export interface Kind {
   /** The word for it in reports and in the JSON. */
   readonly word: string;
+  /** Those whose sigmas are judged together, by one variance factor. */
+  readonly group: string;
   /** For one number of several, such as a vector's: the axis along which it runs. */
   readonly component: number | undefined;
   /** Such as "distance from A to B". `word` has the component, if any, after it. */
@@ -85,6 +87,7 @@ export type Traits = Pick<Kind, "word" | "axes" | "spans" | "equation"> & Partia
 /** Every kind is made here, so that all have one shape. */
 export const describeKind = (traits: Traits): Kind => ({
   word: traits.word,
+  group: traits.group ?? traits.word,
   component: traits.component,
   title: traits.title ?? ((word, from, to) => `${word} from ${from} to ${to}`),
   sign: traits.sign ?? (() => 1),

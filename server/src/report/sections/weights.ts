@@ -1,7 +1,8 @@
 import { Use } from "../../adjust/solution";
 import type { Analysis } from "../../analysis";
-import { deviationText, kindName } from "../../network/describe";
+import { deviationText } from "../../network/describe";
 import { decimal, plural } from "../../network/figures";
+import { KINDS } from "../../network/kinds";
 import type { Observation } from "../../network/network";
 import { cell, figures, table, words, type Section } from "../document";
 
@@ -11,7 +12,7 @@ function rangesOf({ network, solution }: Analysis): Map<string, string> {
   const ranges = new Map<string, { sample: Observation; least: number; most: number }>();
   network.observations.forEach((observation, i) => {
     if (use[i] === Use.ignored || use[i] === Use.setAside || observation.weighting.held) return;
-    const kind = kindName(observation);
+    const kind = KINDS[observation.kind].group;
     const range = ranges.get(kind) ?? { sample: observation, least: Infinity, most: 0 };
     range.least = Math.min(range.least, sigma[i]);
     range.most = Math.max(range.most, sigma[i]);
