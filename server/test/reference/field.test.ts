@@ -14,7 +14,7 @@ const unpacked = (text) => {
 };
 
 describe.runIf(isThere("field"))("real instruments' files", () => {
-  test.each(["resection.sdr", "detail.sdr", "network.GSI", "gsi8.gsi", "traverse.rw5"])(
+  test.each(["resection.sdr", "detail.sdr", "network.GSI", "gsi8.gsi", "level-gsi16-bffb.gsi", "traverse.rw5"])(
     "%s converts, and solves the same either way",
     (name) => {
       const { text, diagnostics } = converted(name);
@@ -44,6 +44,41 @@ describe.runIf(isThere("field"))("real instruments' files", () => {
     expect(observations.filter(({ use }) => use === "adjusted")).toHaveLength(3 * 1400);
     expect(points.every(({ status }) => status === "adjusted")).toBe(true);
     expect(sigma0).toBeLessThan(1);
+  });
+
+  test("coordinates.gsi gets one warning for the points that it repeats", () => {
+    expect(converted("coordinates.gsi").diagnostics.filter(({ code }) => code === "point-redefined")).toHaveLength(1);
+  });
+
+  test("gsi8.gsi gives the points that the instrument stored", () => {
+    const { point } = resultOf(reference("field/gsi8.gsi"));
+    const seen = new Set();
+    const misses = reference("field/gsi8.gsi")
+      .toString("latin1")
+      .split("\n")
+      // The free stations on lines 496 to 623 have readings to spare, which the adjustment uses and the instrument did not.
+      .toSpliced(495, 128)
+      .flatMap((record) => {
+        const [, name, ...stored] = /^\d+\+0*(\S+) 21.* 81....(\S+) 82....(\S+) 83....(\S+)/.exec(record) ?? [];
+        if (!name) return [];
+        const { x, y, z } = point(seen.has(name) ? `${name}~2` : name);
+        seen.add(name);
+        return Math.max(...[x, y, z].map((value, axis) => Math.abs(value - stored[axis] / 1000)));
+      });
+    expect(misses).toHaveLength(571);
+    expect(Math.max(...misses)).toBeLessThan(0.002);
+  });
+
+  test("level-gsi16-bffb.gsi gives the level's own heights, with every reading", () => {
+    const records = reference("field/level-gsi16-bffb.gsi").toString("latin1").split("\n");
+    const { point } = resultOf(records.slice(0, 12).join("\n"));
+    const misses = [point("G").z, point("1").z - 0.21906, point("F").z + 0.46698];
+    expect(Math.max(...misses.map(Math.abs))).toBeLessThan(0.00002);
+    const { text, diagnostics } = converted("level-gsi16-bffb.gsi");
+    expect(text.match(/^ *(?:back|fore)?sight /gm)).toHaveLength(4 * 336);
+    // The five blocks before M's set-up are missing from the file, and the level's height for M counts them.
+    const differing = diagnostics.filter(({ code }) => code === "stored-differs");
+    expect(differing.map(({ message }) => message)).toEqual([expect.stringContaining("stored for M differ")]);
   });
 
   test("traverse.rw5 agrees with each of the collector's set means", () => {

@@ -1,12 +1,15 @@
-import { listOf } from "../../network/figures";
+import { decimal, listOf } from "../../network/figures";
 import type { FieldBook } from "./book";
 import { hasLevel, hasPlace, lengthRead, type BookedPoint } from "./entries";
+import { anchorFrames, withdrawDummies } from "./frames";
 import { linksOf } from "./links";
 
 /** What is finally taken for a point's position, or for its height. */
 export interface Given {
   readonly mark: BookedPoint;
   readonly fixed: boolean;
+  /** Dummy coordinates that are kept, as the origin of a figure with no control. */
+  readonly anchor?: boolean;
 }
 
 export interface SettledCoordinates {
@@ -22,6 +25,32 @@ const SAME = 0.0006;
 const apart = (a: BookedPoint, b: BookedPoint, axes: readonly ("east" | "north" | "up")[]): boolean =>
   (!a.onEarth === !b.onEarth && a.onEarth !== b.onEarth) ||
   (!a.onEarth && !b.onEarth && axes.some((axis) => Math.abs((a[axis]?.size ?? 0) - (b[axis]?.size ?? 0)) > SAME));
+
+const gapOf = (a: BookedPoint, b: BookedPoint, axes: readonly ("east" | "north" | "up")[]): number =>
+  Math.hypot(...axes.map((axis) => (a[axis]?.size ?? NaN) - (b[axis]?.size ?? NaN)));
+
+interface Redefinition extends Given {
+  readonly what: string;
+  readonly earlier: BookedPoint;
+  /** Metres. NaN for positions on the Earth. */
+  readonly gap: number;
+}
+
+/** One message for those that stay control and one for the rest, each on the line of its greatest change. */
+function reportRedefinitions(book: FieldBook, all: readonly Redefinition[]): void {
+  for (const held of [true, false]) {
+    const some = all.filter(({ fixed }) => fixed === held);
+    if (some.length === 0) continue;
+    const { what, earlier, mark, gap } = some.reduce((most, each) => (each.gap > most.gap ? each : most));
+    const others = [...new Set(some.map((each) => each.mark.name))].filter((name) => name !== mark.name);
+    const size = gap < 1 ? `${decimal(1000 * gap, 0)} mm` : `${decimal(gap, 3)} m`;
+    const message =
+      `${mark.name} has another ${what} on line ${earlier.line}${gap ? `, ${size} from this` : ""}. ` +
+      (held ? "The later one is held." : "It was changed in the field, so it is not held.") +
+      (others.length > 0 ? ` The same goes for ${listOf(others)}, with no greater change.` : "");
+    book.report("warning", "point-redefined", message, mark.line);
+  }
+}
 
 /** The line on which each point is first given a position, and a height, by a reading; and the points that are used at all. */
 function firstUses(book: FieldBook) {
@@ -54,6 +83,8 @@ function resected({ setups, marks }: FieldBook): Set<string> {
  * recalled for a point that the job uses and does not locate. All others are approximate.
  */
 export function settleCoordinates(book: FieldBook): SettledCoordinates {
+  const dummies = withdrawDummies(book);
+  const redefined: Redefinition[] = [];
   const uses = firstUses(book);
   const { used } = uses;
   const located = resected(book);
@@ -76,18 +107,14 @@ export function settleCoordinates(book: FieldBook): SettledCoordinates {
       else if (origin !== "computed" && apart(before.mark, mark, axes)) {
         const fixed = isControl(mark) && origin === "keyed";
         given.set(name, { mark, fixed });
-        const outcome = fixed ? "The later one is held" : "It was changed in the field, so it is not held";
-        book.report(
-          "warning",
-          "point-redefined",
-          `${name} has another ${what} on line ${before.mark.line}. ${outcome}.`,
-          line,
-        );
+        redefined.push({ what, earlier: before.mark, mark, fixed, gap: gapOf(before.mark, mark, axes) });
       }
     }
     return given;
   };
   const coordinates = { used, plane: settle("position", ["east", "north"]), height: settle("height", ["up"]) };
+  reportRedefinitions(book, redefined);
+  anchorFrames(book, dummies, coordinates);
   const recalled = [...coordinates.plane.values()].filter(({ fixed, mark }) => fixed && mark.origin === "recalled");
   if (recalled.length > 0) {
     const names = listOf(recalled.map(({ mark }) => mark.name));

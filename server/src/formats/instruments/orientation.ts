@@ -14,7 +14,8 @@ function addBacksights({ setups }: FieldBook, isFixed: (name: string) => boolean
     for (const sight of rounds.flatMap(inUse)) if (lengthRead(sight)) located.add(station).add(sight.target);
   for (const round of setups.flatMap(({ rounds }) => rounds)) {
     const { backsight, sights } = round;
-    if (!backsight || sights.length === 0 || !(isFixed(backsight.target) || located.has(backsight.target))) continue;
+    if (!backsight || inUse(round).length === 0 || !(isFixed(backsight.target) || located.has(backsight.target)))
+      continue;
     if (!inUse(round).some(({ target, reading }) => target === backsight.target && reading)) sights.unshift(backsight);
   }
 }
@@ -78,6 +79,8 @@ export function datumOf(book: FieldBook, coordinates: SettledCoordinates): { pla
     const given = coordinates[key];
     const free = parts.length === 1 && ![...given.values()].some(({ fixed }) => fixed);
     const chosen = parts.flatMap((part) => {
+      const anchors = part.filter((name) => given.get(name)?.anchor);
+      if (anchors.length > 0) return anchors;
       const needed = key === "height" || part.some((name) => oriented.has(name)) ? 1 : 2;
       const lacking = needed - part.filter((name) => given.get(name)?.fixed).length;
       const approximate = part.filter((name) => given.get(name)?.fixed === false);

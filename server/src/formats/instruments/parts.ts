@@ -1,14 +1,11 @@
 import type { FieldBook } from "./book";
 import { linksOf } from "./links";
 
-/** The names of the points in use, in groups that no reading joins to each other. */
-export function joinedNames(book: FieldBook): string[][] {
+/** The names in these pairs, in groups that no pair joins to each other. */
+export function groupsOf(pairs: readonly (readonly string[])[]): string[][] {
   const neighbours = new Map<string, string[]>();
   const join = (a: string, b: string) => neighbours.get(a)?.push(b) ?? neighbours.set(a, [b]);
-  for (const [from, to] of [
-    ...linksOf(book).map(({ from, to }) => [from, to]),
-    ...book.ties.map(({ names }) => names),
-  ]) {
+  for (const [from, to] of pairs) {
     join(from, to);
     join(to, from);
   }
@@ -23,3 +20,7 @@ export function joinedNames(book: FieldBook): string[][] {
     return [[...part]];
   });
 }
+
+/** The names of the points in use, in groups that no reading joins to each other. */
+export const joinedNames = (book: FieldBook): string[][] =>
+  groupsOf([...linksOf(book).map(({ from, to }) => [from, to]), ...book.ties.map(({ names }) => names)]);

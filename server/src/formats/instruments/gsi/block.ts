@@ -24,7 +24,15 @@ const ANGLES: Readonly<Partial<Record<string, [CircleUnit, number]>>> = {
   5: ["mil", 4],
 };
 
-const WORD_START = /\s+\*?(?=\d\d[\d.]{4}[-+])/;
+/** Index, information and sign. Some programs write too few or too many characters of information. */
+const HEAD = String.raw`\d\d(?:[\d.]{4}|\d?\.[\d.]{0,4})[-+]`;
+const WORD = new RegExp(`^${HEAD}`);
+const WORD_START = new RegExp(String.raw`(?<=\S)\s+\*?(?=${HEAD})`);
+
+/** Stands for the unit of a word whose information is of the wrong width. */
+const MISSHAPEN = "?";
+const IS_ANGLE = /^2[125]$/;
+const IS_LENGTH = /^(?:3[1-3]|33\d|8[1-8])$/;
 
 /** A transfer that lost its line endings leaves all blocks on one line. Each begins with word 11 or 41. */
 export const blocksIn = (line: string): string[] => line.split(/(?<=\S)\s+(?=\*?[14]1\d{4}\+)/);
@@ -43,13 +51,17 @@ export class GsiBlock {
   /** By index. */
   readonly words = new Map<string, string>();
 
-  /** `unflagged` is asked for the unit of a length that states none. */
+  /** `unflagged` is asked for the unit of a length that states none. `assume` is told what else is taken for granted. */
   constructor(
     record: string,
     private readonly unflagged: () => LengthUnit,
+    private readonly assume: (message: string) => void,
   ) {
-    for (const word of record.replace(/^\*/, "").split(WORD_START)) {
-      if (!/^\d\d[\d.]{4}[-+]/.test(word)) throw new Unreadable("it does not begin with a GSI word");
+    for (const written of record.replace(/^\*/, "").split(WORD_START)) {
+      const head = WORD.exec(written)?.[0];
+      if (!head) throw new Unreadable("it does not begin with a GSI word");
+      const word =
+        head.length === 7 ? written : head.split(".")[0].padEnd(5, ".") + MISSHAPEN + written.slice(head.length - 1);
       // In 11 and 41 the block's number follows at once; elsewhere a third digit belongs to the index.
       const index = word.slice(0, /^(?:11|41|..\.)/.test(word) ? 2 : 3);
       if ((this.words.get(index) ?? word) !== word) throw new Unreadable(`it has word ${index} twice`);
@@ -61,7 +73,16 @@ export class GsiBlock {
     return indices.some((index) => this.words.has(index));
   }
 
-  /** "1" where keyed in, "4" where computed by one of the instrument's programs. */
+  /** The words 41 to 49 and 71 to 79, as one text. */
+  get description(): string {
+    return [...this.words.keys()]
+      .filter((index) => /^[47][1-9]$/.test(index))
+      .map((index) => this.text(index))
+      .filter((text) => text && text !== "0")
+      .join(" ");
+  }
+
+  /** "1" where keyed in (also "5" on a level), "4" where computed by one of the instrument's programs. */
   inputMode(index: string): string {
     return this.words.get(index)?.[4] ?? "";
   }
@@ -84,8 +105,16 @@ export class GsiBlock {
     return angleOf(this.number(index, decimals), unit);
   }
 
+  /** A misshapen word has the unit of its fellows, if they have only one. */
   private flag(index: string): string {
-    return this.words.get(index)?.[5] ?? "";
+    const own = this.words.get(index)?.[5] ?? "";
+    if (own !== MISSHAPEN) return own;
+    const kind = IS_ANGLE.test(index) ? IS_ANGLE : IS_LENGTH;
+    const flags = new Set([...this.words].flatMap(([other, word]) => (kind.test(other) ? word[5] : [])));
+    flags.delete(MISSHAPEN);
+    if (flags.size !== 1) throw new Unreadable(`word ${index} does not state its unit`);
+    this.assume(`Word ${index} does not state its unit, so it is given that of the other words of its record.`);
+    return [...flags][0];
   }
 
   private meaning<T>(index: string, meanings: Readonly<Partial<Record<string, T>>>, what: string): T {
@@ -98,7 +127,9 @@ export class GsiBlock {
   /** A word that lost a digit would be read ten times too small, so its width is checked. */
   private number(index: string, decimals: number): string {
     const word = this.words.get(index) ?? "";
-    const [sign, data] = [word[6], word.slice(7)];
+    // A point before the last digit, as a ninth character, is plain only where that digit is a tenth of a mm or a second.
+    const tenths = /^[46]$/.test(this.flag(index)) && /^(?:\d{7}|\d{15})\.\d$/.test(word.slice(7));
+    const [sign, data] = [word[6], tenths ? word.slice(7).replace(".", "") : word.slice(7)];
     if (data.length !== 8 && data.length !== 16)
       throw new Unreadable(`word ${index} has ${data.length} characters of data, not 8 or 16`);
     if (data.includes(".")) return sign + data;

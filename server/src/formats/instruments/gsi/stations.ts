@@ -2,7 +2,7 @@ import type { Place } from "../../../network/network";
 import { signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
-import { measured, turned, type BookedAngle } from "../value";
+import { measured, turned, type BookedAngle, type BookedLength } from "../value";
 
 export const between = (a: Place, b: Place): number => Math.hypot(a.east - b.east, a.north - b.north);
 
@@ -23,7 +23,42 @@ export function standpointOf(sight: BookedSight, target: Place | undefined): Pla
 }
 
 /** Metres: room for rounding, and for a grid's scale factor of up to 1000 ppm. */
-export const toleranceOf = (sight: BookedSight): number => 0.05 + 1e-3 * Math.abs(reachOf(sight) ?? 0);
+const toleranceOf = (sight: BookedSight): number => 0.05 + 1e-3 * Math.abs(reachOf(sight) ?? 0);
+
+/** Metres from the station's mark up to the target's. */
+const riseOf = ({ slope, zenith, hi, ht }: BookedSight): number | undefined =>
+  slope && zenith && slope.size * Math.cos(zenith.size) + (hi?.size ?? 0) - (ht?.size ?? 0);
+
+/** The height at which the instrument took itself to stand, by a target's computed height. */
+function standingHeightOf(sight: BookedSight, up: BookedLength | undefined): number | undefined {
+  const rise = riseOf(sight);
+  return up && rise !== undefined ? up.size - rise : undefined;
+}
+
+/** Metres: room for rounding, and for the Earth's curve, which the instrument may have allowed for. */
+const heightToleranceOf = (sight: BookedSight): number => 0.003 + (reachOf(sight) ?? 0) ** 2 / 12e6;
+
+/** Where one sight and its stored point put the instrument. */
+export class Standpoint {
+  private constructor(
+    private readonly sight: BookedSight,
+    private readonly place: Place,
+    private readonly height: number,
+  ) {}
+
+  /** Its height tells nothing unless the block states the target's. */
+  static of(sight: BookedSight, stored: Pick<BookedPoint, "east" | "north" | "up">, withHeight: boolean) {
+    const place = standpointOf(sight, placeOf(stored));
+    return place && new Standpoint(sight, place, (withHeight ? standingHeightOf(sight, stored.up) : undefined) ?? NaN);
+  }
+
+  isApart({ sight, place, height }: Standpoint, inHeightToo: boolean): boolean {
+    return (
+      between(place, this.place) > toleranceOf(sight) + toleranceOf(this.sight) ||
+      (inHeightToo && Math.abs(height - this.height) > heightToleranceOf(sight) + heightToleranceOf(this.sight))
+    );
+  }
+}
 
 /** Gives a station that the file does not name the position and height that the instrument had for it. */
 export function markStandpoint(
@@ -32,12 +67,11 @@ export function markStandpoint(
   sight: BookedSight,
   target: Pick<BookedPoint, "east" | "north" | "up">,
 ): void {
-  const { slope, zenith, hi, ht } = sight;
   const place = standpointOf(sight, placeOf(target));
   const unit = target.east?.unit;
   if (!place || !unit) return;
-  const rise = slope && zenith && slope.size * Math.cos(zenith.size) + (hi?.size ?? 0) - (ht?.size ?? 0);
-  const up = target.up && rise !== undefined ? measured(target.up.size - rise, unit) : undefined;
+  const height = standingHeightOf(sight, target.up);
+  const up = height === undefined ? undefined : measured(height, unit);
   book.mark({
     name: station,
     east: measured(place.east, unit),

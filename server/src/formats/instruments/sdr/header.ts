@@ -9,6 +9,9 @@ export interface Layout {
   number: number;
   angle: CircleUnit;
   length: LengthUnit;
+  /** The header's flags for them. */
+  pressure: string;
+  temperature: string;
   eastFirst: boolean;
   fromHorizon: boolean;
   /** Nikon's and Spectra's instruments label raw readings MC, which in Sokkia's means corrected. */
@@ -20,6 +23,8 @@ export const SDR33: Layout = {
   number: 16,
   angle: "deg",
   length: "m",
+  pressure: "",
+  temperature: "",
   eastFirst: false,
   fromHorizon: false,
   rawMC: false,
@@ -31,14 +36,15 @@ function flag<T>(what: string, code: string, meanings: Readonly<Partial<Record<s
   return meaning;
 }
 
-/** The six flags close the record. They are taken from its end, since a date in another script shifts the columns. */
+/** The six flags close the record. They are taken from its end, since the date and serial number vary in width. */
 export function readHeader(book: FieldBook, layout: Layout, record: string): void {
   const short = /SDR ?2/.test(record);
   [layout.name, layout.number] = short ? [4, 10] : [16, 16];
-  const flags = record.length >= 44 ? /\w{6}$/.exec(record)?.[0] : undefined;
+  const flags = record.length >= 42 ? /\w{6}$/.exec(record)?.[0] : undefined;
   if (!flags) return assumeHeader(book);
   layout.angle = flag<CircleUnit>("angle unit", flags[0], { 1: "deg", 2: "gon", 3: "mil", 4: "mil" });
   layout.length = flag<LengthUnit>("distance unit", flags[1], { 1: "m", 2: "ft", 3: "us-ft" });
+  [layout.pressure, layout.temperature] = [flags[2], flags[3]];
   layout.eastFirst = flag("coordinate order", flags[4], { 1: false, 2: true });
   const clockwise = flag("sense of angles", flags[5], { 1: true, 2: false });
   if (book.setups.length > 0 && clockwise !== book.clockwise)
@@ -54,24 +60,22 @@ export function readHeader(book: FieldBook, layout: Layout, record: string): voi
 export const assumeHeader = (book: FieldBook): void =>
   book.assume("The file gives no units. Decimal degrees, metres and northing before easting are assumed.", "warning");
 
-/** After the name: kind of point names, heights, atmosphere, curvature, its refraction, sea level. 2 means yes. */
-export function readJob(book: FieldBook, record: string): void {
-  book.title ||= record.slice(4, 20).trim();
-  const flags = record.slice(20).trim();
-  book.reduce("curvature", flags[3] === "2" ? `curvature refraction ${flags[4] === "2" ? 0.2 : 0.14}` : "");
-  if (flags[5] === "2")
-    book.report("warning", "not-applied", "The job's reduction to sea level is not applied. Add “grid” or “scale”.");
-}
-
 /** Column 51 gives the zero of vertical angles, but a long instrument name pushes it to the right. */
 export function readInstrumentRecord(book: FieldBook, layout: Layout, record: string): void {
-  const zero = /^\d+(\d)(?:\s|$)/.exec(record.slice(49))?.[1] ?? record.charAt(50).trim();
+  const digits = /^\d{2,}(?=\s|$)/.exec(record.slice(49))?.[0] ?? record.slice(49, 51).padEnd(2);
+  const zero = digits.slice(-1).trim();
   layout.fromHorizon = zero !== "" && flag("zero of vertical angles", zero, { 1: false, 2: true });
   layout.rawMC = record.startsWith("01KI1");
-  if (/\d\.\d*[1-9]|[1-9]0*\.\d/.test(record.slice(51)))
+  const rest = record.slice(49 + digits.length);
+  const width = layout.rawMC && rest.length <= 30 ? 10 : layout.number;
+  if (/[1-9]/.test(rest.slice(0, 2 * width)))
     book.report(
       "warning",
       "not-applied",
-      "The offsets and prism constant of this record are not applied: distances are used as recorded.",
+      "The EDM's and the reflector's offsets of this record are not applied: distances are used as recorded.",
     );
+  const prism = Number(rest.slice(2 * width));
+  if (prism)
+    book.assume(`The prism constant of ${prism} mm is taken to be in the distances, as the field book stores them.`);
+  book.passOver();
 }
