@@ -96,7 +96,7 @@ export function settleCoordinates(book: FieldBook): SettledCoordinates {
       (origin === "keyed" || (origin === "recalled" && used.has(name) && !located.has(name)));
     const given = new Map<string, Given>();
     for (const mark of book.marks.filter(has)) {
-      const { name, origin, line } = mark;
+      const { name, origin } = mark;
       const before = given.get(name);
       // An observed position is control by its own weight, and what is later recalled of the point is only a copy.
       if (origin === "observed")
