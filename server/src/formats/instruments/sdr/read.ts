@@ -2,11 +2,18 @@ import type { FieldBook } from "../book";
 import type { BookedPoint, BookedSetup } from "../entries";
 import type { FieldFormat } from "../format";
 import { Resections } from "../resections";
-import { angleOf, lengthOf, bookedNumber, Unreadable, zenithFrom, type BookedAngle, type BookedLength } from "../value";
-import { assumeHeader, readHeader, readInstrumentRecord, readJob, SDR33 } from "./header";
+import { bookedNumber, Unreadable, type BookedLength } from "../value";
+import { SdrCorrections } from "./corrections";
+import { sdrAngle, sdrFields, sdrLength } from "./fields";
+import { assumeHeader, readHeader, readInstrumentRecord, SDR33 } from "./header";
+import { isChatter } from "./notes";
+import { SdrSights } from "./sights";
 
 /** By derivation code. Any other names the program that computed the point. */
 const ORIGINS: Readonly<Partial<Record<string, BookedPoint["origin"]>>> = { KI: "keyed", CO: "keyed", NM: "keyed" };
+
+/** Record types of a road's design: alignments, templates and superelevation. */
+const DESIGN = /^(?:2[89]|3\d|4[0-7])[A-Z]{2}/;
 
 function isSdr(records: readonly string[]): boolean {
   if (records.some((record) => /^00[A-Z]{2}SDR/.test(record))) return true;
@@ -16,16 +23,17 @@ function isSdr(records: readonly string[]): boolean {
 
 class SdrReader {
   private readonly layout = { ...SDR33 };
-  readonly resections: Resections;
-  private ht: BookedLength | undefined;
+  private readonly resections: Resections;
+  private readonly corrections: SdrCorrections;
+  private readonly sights: SdrSights;
   /** Opened by a sight whose station record has not come yet. */
   private unannounced: BookedSetup | undefined;
   private readonly heights = new Map<string, BookedLength | undefined>();
-  /** Station and target of every raw sight, which a reduced record would only repeat. */
-  private readonly raw = new Set<string>();
 
   constructor(private readonly book: FieldBook) {
     this.resections = new Resections(book);
+    this.corrections = new SdrCorrections(book);
+    this.sights = new SdrSights(book, this.layout, this.corrections, (station) => this.setupOn(station));
   }
 
   read(record: string): void {
@@ -36,60 +44,50 @@ class SdrReader {
         if (record.length > 5) readHeader(book, layout, record);
         return;
       case "01":
-        readInstrumentRecord(book, layout, record);
-        return book.remark(record.replace(/\s+/g, " "));
+        return readInstrumentRecord(book, layout, record);
       case "02":
-        return this.station(code, this.fields(record, 1, 4));
+        return this.station(code, sdrFields(this.layout, record, 1, 4));
       case "03":
-        return void (this.ht = this.length(this.fields(record, 0, 1)[0]));
+        return void (this.sights.ht = sdrLength(this.layout, sdrFields(this.layout, record, 0, 1)[0]));
       case "04":
-        if (/[1-9]/.test(record.slice(4)))
-          book.report("warning", "not-applied", "This collimation correction is not applied.");
+        if (!/[1-9]/.test(record.slice(4))) return book.passOver();
+        book.report("warning", "not-applied", "This collimation correction is not applied.");
         return book.remark(record);
       case "05":
-        return book.remark(record);
+        return this.corrections.readWeather(sdrFields(this.layout, record, 0, 2), layout);
       case "06":
-        return book.setScale(bookedNumber(this.fields(record, 0, 1)[0]));
+        book.setScale(bookedNumber(sdrFields(this.layout, record, 0, 1)[0]));
+        return void (this.sights.scale = Number(sdrFields(this.layout, record, 0, 1)[0]));
       case "07":
-        return this.backsight(this.fields(record, 2, 2));
+        return this.backsight(sdrFields(this.layout, record, 2, 2));
       case "08":
-        return this.position(code, this.fields(record, 1, 3));
+        return this.position(code, sdrFields(this.layout, record, 1, 3));
       case "09":
-        return this.observation(code, record);
+        return this.sights.observation(code, record);
       case "10":
-        return readJob(book, record);
+        return this.corrections.readJob(record);
       case "11":
-        return this.reduced(record);
+        return this.sights.reduced(code, record);
       case "12":
-        return void book.newRound(this.setupOn(this.fields(record, 1, 0)[0]));
+        return this.sights.set(record);
       case "13":
         return this.note(code, record);
+      case "DD":
+        return this.sights.deleted(record.replace(/^(?:DD)+/, ""));
       default:
+        if (DESIGN.test(record)) return book.passOver();
         // The checksum of a transfer stands alone after the ETX character.
         if (!/^\d{1,5}$/.test(record)) throw new Unreadable(`its type “${record.slice(0, 2)}” is not supported`);
     }
   }
 
-  /** Names, then numbers, then the description. */
-  private fields(record: string, names: number, numbers: number): string[] {
-    let at = 4;
-    const take = (width: number) => record.slice(at, (at += width)).trim();
-    const widths = [...Array<number>(names).fill(this.layout.name), ...Array<number>(numbers).fill(this.layout.number)];
-    return [...widths.map(take), record.slice(at).trim()];
-  }
-
-  private length(text: string): BookedLength | undefined {
-    return text ? lengthOf(text, this.layout.length) : undefined;
-  }
-
-  private angle(text: string): BookedAngle | undefined {
-    return text ? angleOf(text, this.layout.angle) : undefined;
-  }
-
-  private mark([name, first, second, up]: string[], origin: BookedPoint["origin"], note: string): void {
-    const [east, north] = (this.layout.eastFirst ? [first, second] : [second, first]).map((text) => this.length(text));
+  private mark([name, first, second, up]: string[], origin: BookedPoint["origin"], code: string): void {
+    const [east, north] = (this.layout.eastFirst ? [first, second] : [second, first]).map((text) =>
+      sdrLength(this.layout, text),
+    );
     const resected = this.resections.yields(name);
-    this.book.mark({ name, east, north, up: this.length(up), origin: resected ? "computed" : origin, note });
+    const height = this.book.spare("the height", () => sdrLength(this.layout, up));
+    this.book.mark({ name, east, north, up: height, origin: resected ? "computed" : origin, code });
   }
 
   private position(code: string, fields: string[]): void {
@@ -99,15 +97,19 @@ class SdrReader {
   /** A resection's sights may come before its station record, which then only completes their set-up. */
   private station(code: string, fields: string[]): void {
     const { book, unannounced, resections } = this;
-    const [name, , , , height, note] = fields;
+    const [name, , , , height, description] = fields;
     const early = unannounced === book.setup && unannounced?.station === name ? unannounced : undefined;
     const setup = early ?? book.occupy(name);
     this.unannounced = undefined;
+    this.sights.rejected = 0;
     const control = resections.yields(name) && book.marks.some((mark) => mark.origin === "keyed" && mark.name === name);
     try {
-      Object.assign(setup, { hi: this.length(height), note });
+      Object.assign(setup, {
+        hi: book.spare("the instrument height", () => sdrLength(this.layout, height)),
+        code: description,
+      });
       this.heights.set(name, setup.hi);
-      this.mark(fields, early || !(code === "TP" || ORIGINS[code]) ? "computed" : "recalled", note);
+      this.mark(fields, early || !(code === "TP" || ORIGINS[code]) ? "computed" : "recalled", description);
     } finally {
       resections.close(control ? undefined : setup);
       book.newRound(setup);
@@ -122,58 +124,24 @@ class SdrReader {
   }
 
   private backsight([station, target, azimuth, reading]: string[]): void {
-    this.book.orient(this.setupOn(station), target, this.angle(reading), this.angle(azimuth));
+    this.book.orient(this.setupOn(station), target, sdrAngle(this.layout, reading), sdrAngle(this.layout, azimuth));
     this.book.remark(`Backsight ${target}: azimuth ${azimuth || "not given"}, circle ${reading || "not given"}`);
-  }
-
-  private sightIn(record: string) {
-    const [station, target, slope, vertical, reading, note] = this.fields(record, 2, 3);
-    const read = this.angle(vertical);
-    const zenith = read && this.layout.fromHorizon ? zenithFrom(read) : read;
-    const sight = this.book.sight({
-      target,
-      reading: this.angle(reading),
-      zenith,
-      slope: this.length(slope),
-      ht: this.ht,
-      note,
-    });
-    return { station, sight };
-  }
-
-  private observation(code: string, record: string): void {
-    const { book, raw } = this;
-    const { station, sight } = this.sightIn(record);
-    const pair = `${station}\n${sight.target}`;
-    if (code === "MC" && raw.has(pair)) return book.remark(record);
-    if (code !== "MC") raw.add(pair);
-    if (code !== "MC" || this.layout.rawMC) return book.observe(this.setupOn(station), sight);
-    book.assume("MC records are taken as corrected: azimuths, and from mark to mark.");
-    const corrected = { reading: undefined, azimuth: sight.reading, hi: this.length("0"), ht: undefined };
-    book.observe(this.setupOn(station), { ...sight, ...corrected });
-  }
-
-  private reduced(record: string): void {
-    const { book } = this;
-    const [station, target, azimuth, distance, dh, note] = this.fields(record, 2, 3);
-    if (this.raw.has(`${station}\n${target}`)) return book.remark(record);
-    const sight = book.sight({
-      target,
-      azimuth: this.angle(azimuth),
-      distance: this.length(distance),
-      dh: this.length(dh),
-      note,
-    });
-    book.observe(this.setupOn(station), sight);
   }
 
   /** Nikon's and Spectra's instruments keep the sights of a resection in notes. */
   private note(code: string, record: string): void {
+    const { book } = this;
     const text = record.slice(4).trim();
-    if (code === "F1" || code === "F2") return this.resections.add(this.sightIn(record).sight);
+    if (code === "F1" || code === "F2") return this.resections.add(this.sights.sightIn(record).sight);
     if (/^Start of Resection/i.test(text)) this.resections.begin();
-    if (/^Zero azimuth: *South/i.test(text)) this.book.azimuthsFrom = "south";
-    if (text) this.book.remark(text);
+    if (/^Zero azimuth: *South/i.test(text)) book.azimuthsFrom = "south";
+    if (this.corrections.readNote(text) || isChatter(code, text)) book.passOver();
+    else book.remark(text);
+  }
+
+  close(): void {
+    this.resections.close();
+    this.corrections.close(this.sights.firstCorrected);
   }
 }
 
@@ -182,7 +150,7 @@ function readSdr(book: FieldBook): void {
   const reader = new SdrReader(book);
   if (!book.lines.some((line) => /00[A-Z]{2}SDR/.test(line))) assumeHeader(book);
   book.read((record) => reader.read(record));
-  reader.resections.close();
+  reader.close();
 }
 
 export const SDR: FieldFormat = { id: "sdr33", name: "Sokkia SDR", recognises: isSdr, read: readSdr };
