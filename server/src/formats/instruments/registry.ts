@@ -1,9 +1,11 @@
+import { FBK } from "./fbk/read";
 import type { FieldFormat } from "./format";
 import { GSI } from "./gsi/read";
+import { JOBXML } from "./jobxml/read";
 import { RW5 } from "./rw5/read";
 import { SDR } from "./sdr/read";
 
-export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5];
+export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5, JOBXML, FBK];
 
 export function openingOf(text: string): string[] {
   const lines = text.slice(0, 32_768).split("\n", 300);
