@@ -41,8 +41,12 @@ export class FbkSettings {
   private prismConstant = 0;
   private jobScale = 1;
   private scalePpm = 0;
+  private readonly scales = { command: 1, comment: 1 };
 
-  constructor(private readonly book: FieldBook) {}
+  /** Both corrections start as off, so that one which is turned on later does not reach back unnoticed. */
+  constructor(private readonly book: FieldBook) {
+    for (const keyword of ["scale", "curvature"]) book.reduce(keyword, "");
+  }
 
   /** Whether the command was a setting. */
   read(keyword: string, command: FbkCommand): boolean {
@@ -54,7 +58,7 @@ export class FbkSettings {
       this.vertical = this.choice(command, "kind of vertical angle", "ZENITH", "HORIZ", "NADIR");
     else if (keyword === "SF" || keyword === "SCALE") {
       command.takes("FACTOR");
-      this.setScale(bookedNumber(command.value() ?? "1"));
+      this.setScale("command", bookedNumber(command.value() ?? "1"));
     } else if (keyword === "CR") book.reduce("curvature", this.isOn(command) ? "curvature" : "");
     else if (keyword === "ATMOS") {
       if (this.isOn(command))
@@ -72,11 +76,16 @@ export class FbkSettings {
     return true;
   }
 
-  setScale(factor: number): void {
+  /** A collector may state its one factor both ways, so a comment counts only where no command scales. */
+  setScale(source: "command" | "comment", stated: number): void {
+    const { command, comment } = { ...this.scales, [source]: stated };
+    const factor = command === 1 ? comment : command;
     const ppm = 1e6 * (factor / this.jobScale - 1);
-    if (this.book.hasReadings && Math.abs(ppm) <= MOST_PPM) return void (this.scalePpm = ppm);
-    this.book.setScale(factor);
-    if (!this.book.hasReadings) this.jobScale = factor;
+    const begun = this.book.hasReadings;
+    if (begun && Math.abs(ppm) <= MOST_PPM) this.scalePpm = ppm;
+    else this.book.setScale(factor);
+    if (!begun) this.jobScale = factor;
+    this.scales[source] = stated;
   }
 
   length(text: string | undefined): BookedLength | undefined {

@@ -31,8 +31,9 @@ export class SurvceComments {
       settings.prismApplied = true;
       book.passOver();
     } else if (/^TS Scale:/i.test(text)) {
-      if (bookedNumber(after) === 1 && !book.reductions.get("scale")?.text) book.passOver();
-      else settings.setScale(bookedNumber(after));
+      settings.setScale("comment", bookedNumber(after));
+      if (bookedNumber(after) === 1) book.passOver();
+      else book.remark(text);
     } else if (/^Deleted Point ID\(s\):/i.test(text))
       for (const item of after.split(/[\s,]+/).filter(Boolean)) {
         const [, first = item, last] = /^(\d+)-(\d+)$/.exec(item) ?? [];

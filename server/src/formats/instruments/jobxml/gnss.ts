@@ -91,7 +91,7 @@ export class JobGnss {
     const mark = antenna && ht !== undefined ? blend(1, antenna, -ht, upAt(antenna)) : undefined;
     if (base && deltas && mark && (!this.hasGrid || this.isStoredAt(point, mark))) {
       const components = [job.length(deltas[0]), job.length(deltas[1]), job.length(deltas[2])] as const;
-      const [hi, covariance] = [job.length(base.hi), covarianceOf(point, upAt(mark))];
+      const [hi, covariance] = [job.length(base.hi), covarianceOf(point, upAt(mark))?.map((entry) => Number(entry.toPrecision(6)))];
       book.baseline({ ...entry, from: base.name, to: name, components, hi, ht: job.length(ht), covariance, ignored });
       if (ignored) return;
       this.place(point, mark);
