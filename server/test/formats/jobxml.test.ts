@@ -16,7 +16,11 @@ const file = (records, after = {}) =>
   ["<JOBFile jobName='T'><FieldBook>", ...records, `</FieldBook>${xml(after)}</JOBFile>`].join("\n");
 const grid = (East, North, Elevation = "") => ({ North, East, Elevation });
 const keyed = (Name, Grid, more = {}) => record("Point", { Name, Method: "Coordinates", Grid, ...more });
-const circle = (HorizontalCircle, EDMDistance, VerticalCircle = 90) => ({ HorizontalCircle, VerticalCircle, EDMDistance });
+const circle = (HorizontalCircle, EDMDistance, VerticalCircle = 90) => ({
+  HorizontalCircle,
+  VerticalCircle,
+  EDMDistance,
+});
 const shot = (Name, Circle, more = {}, id = "") => record("Point", { Name, Circle, ...more }, id);
 
 /** On A, with the circle at 10° on B to the north. */

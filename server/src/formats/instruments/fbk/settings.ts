@@ -78,8 +78,8 @@ export class FbkSettings {
 
   /** A collector may state its one factor both ways, so a comment counts only where no command scales. */
   setScale(source: "command" | "comment", stated: number): void {
-    const { command, comment } = { ...this.scales, [source]: stated };
-    const factor = command === 1 ? comment : command;
+    const scales = { ...this.scales, [source]: stated };
+    const factor = scales.command === 1 ? scales.comment : scales.command;
     const ppm = 1e6 * (factor / this.jobScale - 1);
     const begun = this.book.hasReadings;
     if (begun && Math.abs(ppm) <= MOST_PPM) this.scalePpm = ppm;

@@ -8,6 +8,8 @@ import type { JobNode } from "./tree";
 
 /** Metres between a vector's end and the stored point, past which the controller did more than project it. */
 const SAME_PLACE = 0.002;
+/** Metres. The geoid is nowhere further from the ellipsoid, so past this the elevations are on an assumed datum. */
+const MOST_GEOID = 110;
 /** The rows and columns of xx, xy, xz, yy, yz and zz. */
 const UPPER = [
   [0, 0],
@@ -72,8 +74,9 @@ export class JobGnss {
     const { latitude, longitude, h } = geographicOf(WGS84, place);
     const elevation = (point.child("ComputedGrid") ?? point.child("Grid"))?.number("Elevation");
     if (!this.places.has(name)) this.places.set(name, place);
-    if (elevation !== undefined && !this.geoids.has(name) && this.isStoredAt(point, place))
-      this.geoids.set(name, h - elevation);
+    const geoid = h - (elevation ?? NaN);
+    if (Math.abs(geoid) < MOST_GEOID && !this.geoids.has(name) && this.isStoredAt(point, place))
+      this.geoids.set(name, geoid);
     const [lat, lon] = [latitude, longitude].map((angle) => (angle / DEGREE).toFixed(10));
     return this.hasGrid ? undefined : `lat ${lat} lon ${lon} h ${this.job.length(h).text}`;
   }
@@ -91,7 +94,10 @@ export class JobGnss {
     const mark = antenna && ht !== undefined ? blend(1, antenna, -ht, upAt(antenna)) : undefined;
     if (base && deltas && mark && (!this.hasGrid || this.isStoredAt(point, mark))) {
       const components = [job.length(deltas[0]), job.length(deltas[1]), job.length(deltas[2])] as const;
-      const [hi, covariance] = [job.length(base.hi), covarianceOf(point, upAt(mark))?.map((entry) => Number(entry.toPrecision(6)))];
+      const [hi, covariance] = [
+        job.length(base.hi),
+        covarianceOf(point, upAt(mark))?.map((entry) => Number(entry.toPrecision(6))),
+      ];
       book.baseline({ ...entry, from: base.name, to: name, components, hi, ht: job.length(ht), covariance, ignored });
       if (ignored) return;
       this.place(point, mark);

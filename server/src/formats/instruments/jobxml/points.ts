@@ -70,7 +70,9 @@ export class JobPoints {
     const held = new Set(kept.flatMap(({ name, east, origin }) => (east && origin !== "computed" ? name : [])));
     // A baseline's end needs the geoid's height there, which only a line with coordinates can carry.
     const firstMeasured = new Map(links.reverse().map(({ to, line }) => [to, line]));
-    const ends = [...gnss.ends.values()].filter(({ name, line }) => !held.has(name) && firstMeasured.get(name) === line);
+    const ends = [...gnss.ends.values()].filter(
+      ({ name, line }) => !held.has(name) && firstMeasured.get(name) === line,
+    );
     const geoidOf = (name: string) => (book.baselines.length > 0 ? job.length(gnss.geoids.get(name)) : undefined);
     book.marks = [...kept, ...ends].map((mark) => ({ ...mark, geoid: geoidOf(mark.name) }));
     bookKeyedAzimuths(

@@ -40,7 +40,9 @@ export function replayStoredSights(
   for (const own of circles.values()) {
     const [{ setup, stationScale }] = own;
     const station = placeIn(job.best.get(setup.station)?.child("Grid"));
-    const scale = stationScale * system.scaleAt(station[0], station[1], (Number.isNaN(station[2]) ? system.height : station[2]) + geoid);
+    const scale =
+      stationScale *
+      system.scaleAt(station[0], station[1], (Number.isNaN(station[2]) ? system.height : station[2]) + geoid);
     if (!Number.isFinite(station[0] + station[1] + scale)) continue;
     next(setup.line);
     replay.mark({ name: setup.station, east: metres(0), north: metres(0), up: metres(0), origin: "keyed" });
