@@ -1,7 +1,10 @@
 import { quoteName } from "../../../../grammar/src";
 import type { Adjustment } from "../../adjust/adjustment";
+import { pointsOf } from "../../adjust/job";
+import { Clusters } from "../../network/clusters";
 import type { Diagnostic } from "../../network/diagnostic";
 import { listOf, smallLengthText } from "../../network/figures";
+import type { Network } from "../../network/network";
 import { identitiesOf } from "../names/identities";
 import { adding, isEditable } from "./adding";
 
@@ -9,11 +12,23 @@ import { adding, isEditable } from "./adding";
 const MOST_NOTES = 3;
 const MOST_RELATED = 50;
 
+/** Parts that each stand on datum points of their own may overlap by chance. */
+function inOneFrame({ points, observations }: Network): (place: readonly number[]) => boolean {
+  if (!points.some(({ datumPlane }) => datumPlane)) return () => true;
+  const parts = new Clusters(points.length);
+  for (const observation of observations) for (const point of pointsOf(observation)) parts.join(observation.to, point);
+  const floating = new Set(
+    [...points.keys()].filter((point) => points[point].datumPlane).map((point) => parts.rootOf(point)),
+  );
+  return (place) => new Set(place.map((point) => parts.rootOf(point)).filter((part) => floating.has(part))).size < 2;
+}
+
 /** Names that lie at one place within their precision. Joined, their observations would check each other. */
 export function coincidingPoints(adjustment: Adjustment): Diagnostic[] {
   const { job, solution } = adjustment;
   const { network } = job;
-  const { places, complete } = identitiesOf(adjustment);
+  const { places: near, complete } = identitiesOf(adjustment);
+  const places = near.length > 0 ? near.filter(inOneFrame(network)) : near;
   const standing = (point: number) =>
     Number(solution.points[point].status === "fixed") + Number(network.points[point].declared);
   const notes = places.map((place) => {

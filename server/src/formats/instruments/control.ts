@@ -45,7 +45,7 @@ function reportRedefinitions(book: FieldBook, all: readonly Redefinition[]): voi
     const others = [...new Set(some.map((each) => each.mark.name))].filter((name) => name !== mark.name);
     const size = gap < 1 ? `${decimal(1000 * gap, 0)} mm` : `${decimal(gap, 3)} m`;
     const message =
-      `${mark.name} has another ${what} on line ${earlier.line}${gap ? `, ${size} from this` : ""}. ` +
+      `${mark.name} has another ${what} on ${book.lineName(earlier.line)}${gap ? `, ${size} from this` : ""}. ` +
       (held ? "The later one is held." : "It was changed in the field, so it is not held.") +
       (others.length > 0 ? ` The same goes for ${listOf(others)}, with no greater change.` : "");
     book.report("warning", "point-redefined", message, mark.line);

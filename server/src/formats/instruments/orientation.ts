@@ -74,7 +74,7 @@ export function datumOf(book: FieldBook, coordinates: SettledCoordinates): { pla
   const parts = joinedNames(book);
   const stations = new Set(book.setups.map(({ station }) => station));
   const withAzimuth = book.setups.filter(({ rounds }) => rounds.flatMap(inUse).some(({ azimuth }) => azimuth));
-  const oriented = new Set(withAzimuth.map(({ station }) => station));
+  const oriented = new Set([...withAzimuth.map(({ station }) => station), ...book.baselines.map(({ from }) => from)]);
   const choose = (key: "plane" | "height") => {
     const given = coordinates[key];
     const free = parts.length === 1 && ![...given.values()].some(({ fixed }) => fixed);

@@ -1,3 +1,4 @@
+import { MEAN_EARTH_RADIUS } from "../../adjust/earth/reductions";
 import { decimal, listOf, plural, signed } from "../../network/figures";
 import { DEFAULT_REFRACTION } from "../../network/network";
 import { signedAngle } from "../../network/notation";
@@ -31,7 +32,7 @@ function reduced(
   const figure = (keyword: string, otherwise: number) =>
     Number(/[-\d.]+$/.exec(book.reductions.get(keyword)?.text ?? "")?.[0] ?? otherwise);
   const sag = book.reductions.get("curvature")?.text
-    ? (1 - figure("curvature", DEFAULT_REFRACTION)) / (2 * EARTH_RADIUS)
+    ? (1 - figure("curvature", DEFAULT_REFRACTION)) / (2 * MEAN_EARTH_RADIUS)
     : 0;
   const steep = Math.abs(signedAngle(zenith?.size ?? NaN));
   const z = steep - sag * (slope?.size ?? distance?.size ?? NaN) * Math.sin(steep);
@@ -43,8 +44,6 @@ function reduced(
     (zenith && zenith.size > Math.PI && reading ? Math.PI : 0);
   return [figure("scale", 1) * Math.hypot(level + along, across), rise, turned + Math.atan2(across, level + along)];
 }
-
-const EARTH_RADIUS = 6_371_000;
 
 const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
@@ -104,17 +103,20 @@ interface Difference extends Comparison {
   readonly across: number;
 }
 
+/** So many sights of a round are tried for its orientation. */
+const MOST_ZEROS = 30;
+
 function withSideways(comparisons: readonly Comparison[]): Difference[] {
   const rounds = new Map<BookedRound, Comparison[]>();
   for (const each of comparisons) if (!rounds.get(each.round)?.push(each)) rounds.set(each.round, [each]);
   return [...rounds.values()].flatMap((own) => {
-    // The median of the longer sights, whose azimuths the rounding of coordinates spoils least.
+    // Of the longest sights, whose azimuths the rounding of coordinates spoils least, the one that most others agree with.
     const long = own.filter(({ zero }) => !Number.isNaN(zero)).sort((a, b) => b.level - a.level);
-    const zeros = long
-      .slice(0, Math.ceil(long.length / 3))
-      .map(({ zero }) => signedAngle(zero - long[0].zero))
-      .sort((a, b) => a - b);
-    const zero = (long.at(0)?.zero ?? NaN) + zeros[Math.floor(zeros.length / 2)];
+    const agreeing = ({ zero }: Comparison) =>
+      long.filter((each) => Math.abs(signedAngle(each.zero - zero)) * each.level < TOLERANCE).length;
+    const tried = long.slice(0, MOST_ZEROS);
+    const counts = tried.map(agreeing);
+    const zero = tried.at(counts.indexOf(Math.max(...counts)))?.zero ?? NaN;
     return own.map((each) => ({ ...each, across: signedAngle(each.zero - zero) * each.level }));
   });
 }
@@ -139,7 +141,7 @@ function reasonFor(all: readonly Difference[]): string {
   const [scale, constant] = [commonAmount(all, "along", (level) => level), commonAmount(all, "along", () => 1)];
   const [lift, sag] = [
     commonAmount(all, "up", () => 1),
-    commonAmount(all, "up", (level) => level ** 2 / (2 * EARTH_RADIUS)),
+    commonAmount(all, "up", (level) => level ** 2 / (2 * MEAN_EARTH_RADIUS)),
   ];
   const millimetres = (metres: number) => `${signed(1000 * metres, 1)} mm`;
   const reasons = [

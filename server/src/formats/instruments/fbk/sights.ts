@@ -2,8 +2,8 @@ import type { FieldBook } from "../book";
 import type { BookedSetup, BookedSight } from "../entries";
 import { measured, turned, Unreadable, type BookedAngle, type BookedLength } from "../value";
 import type { FbkCommand } from "./command";
-import { bookKeyedAzimuths, type KeyedAzimuth } from "./keyed-azimuths";
-import { onTheLevel } from "./on-the-level";
+import { bookKeyedAzimuths, type KeyedAzimuth } from "../keyed-azimuths";
+import { onTheLevel } from "../on-the-level";
 import type { FbkSettings } from "./settings";
 
 /** A description such as “chk1302 from 13”, which names the mark that was checked. */

@@ -1,6 +1,6 @@
 import { DEGREE } from "../../../network/notation";
 import type { BookedPoint } from "../entries";
-import { bookKeyedAzimuths, type KeyedAzimuth } from "../fbk/keyed-azimuths";
+import { bookKeyedAzimuths, type KeyedAzimuth } from "../keyed-azimuths";
 import { linksOf } from "../links";
 import { turned, Unreadable } from "../value";
 import type { JobGnss } from "./gnss";

@@ -1,6 +1,6 @@
 import { DEGREE } from "../../../network/notation";
 import type { BookedSetup, BookedSight } from "../entries";
-import { onTheLevel } from "../fbk/on-the-level";
+import { onTheLevel } from "../on-the-level";
 import { correctedLength, Unreadable } from "../value";
 import { curvatureOf, ppmOf, trueHeightOf } from "./corrections";
 import { codeOf, NO_NODE, noteOf, type TrimbleJob } from "./job";

@@ -1,6 +1,6 @@
-import type { FieldBook } from "../book";
-import type { BookedRound } from "../entries";
-import { turned, type BookedAngle } from "../value";
+import type { FieldBook } from "./book";
+import type { BookedRound } from "./entries";
+import { turned, type BookedAngle } from "./value";
 
 /** An azimuth that the surveyor typed, towards a point that had no coordinates. */
 export interface KeyedAzimuth {

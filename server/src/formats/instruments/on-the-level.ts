@@ -1,6 +1,6 @@
-import type { FieldBook } from "../book";
-import type { BookedSight } from "../entries";
-import { measured } from "../value";
+import type { FieldBook } from "./book";
+import type { BookedSight } from "./entries";
+import { measured } from "./value";
 
 /** For a sight whose instrument or target height is unknown, so that it gives a position and no false height. */
 export function onTheLevel(
