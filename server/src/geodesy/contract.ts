@@ -56,3 +56,21 @@ export interface GridMatch {
   /** Its area of use, in words. */
   readonly where: string;
 }
+
+/** One place, both in radians and in metres on a grid. */
+export interface PlacePair {
+  readonly latitude: number;
+  readonly longitude: number;
+  readonly east: number;
+  readonly north: number;
+}
+
+/** A grid that gives most of some places their coordinates. */
+export interface GridFit {
+  /** It has a code only if it is a grid of the catalogue as that stands. */
+  readonly definition: GridDefinition;
+  /** The catalogue's grid that it is made from, by adding these metres to its coordinates. */
+  readonly moved?: { readonly code: number; readonly name: string; readonly east: number; readonly north: number };
+  /** Metres, within which more than half of the places come. */
+  readonly miss: number;
+}

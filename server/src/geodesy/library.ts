@@ -1,7 +1,8 @@
 // The face of a bundle of its own, which is loaded when one of these is first called. So it exports only functions.
 import { catalogueGrid } from "./catalogue/by-code";
 import { searchCatalogue } from "./catalogue/search";
-import type { GeoidModel, GridDefinition, GridMatch, Projection, Unusable } from "./contract";
+import { gridsReproducing } from "./catalogue/through";
+import type { GeoidModel, GridDefinition, GridFit, GridMatch, PlacePair, Projection, Unusable } from "./contract";
 import { geoidOfLattices } from "./geoid/lattice";
 import { geoTiffLattices } from "./geoid/geotiff";
 import { gtxLattice } from "./geoid/gtx";
@@ -50,6 +51,14 @@ export function projectionOf({ text }: GridDefinition): Projection {
 /** The usable grids whose code begins with `query`, or whose name has its words. The best come first. */
 export function gridsMatching(query: string, most: number): GridMatch[] {
   return searchCatalogue(query, most);
+}
+
+/**
+ * The grids that give these places their coordinates, the likeliest first: the catalogue's, or else one of them moved,
+ * or else one made to fit. Among equals, the words of `name` decide, and then `unit`, which is in metres.
+ */
+export function gridsThrough(pairs: readonly PlacePair[], name: string, unit: number): GridFit[] {
+  return gridsReproducing(pairs, name, unit);
 }
 
 /** A GTX or GeoTIFF file. The model reads from `bytes` for as long as it is used. */

@@ -2,8 +2,9 @@ import type { FieldFormat } from "./format";
 import { GSI } from "./gsi/read";
 import { RW5 } from "./rw5/read";
 import { SDR } from "./sdr/read";
+import { TDEF } from "./tdef/read";
 
-export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5];
+export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5, TDEF];
 
 export function openingOf(text: string): string[] {
   const lines = text.slice(0, 32_768).split("\n", 300);

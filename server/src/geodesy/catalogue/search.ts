@@ -4,7 +4,7 @@ import { catalogueGrid } from "./by-code";
 import { catalogueEntries } from "./entries";
 
 /** Letters and digits are apart, so that `32` finds `32N` and `wgs84` finds `WGS 84`. Accents don't count. */
-const wordsIn = (text: string): string[] =>
+export const wordsIn = (text: string): string[] =>
   text
     .normalize("NFD")
     .replace(/\p{M}/gu, "")

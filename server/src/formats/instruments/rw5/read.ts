@@ -1,134 +1,203 @@
 import type { FieldBook } from "../book";
-import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
+import type { BookedSetup } from "../entries";
 import type { FieldFormat } from "../format";
-import { Resections } from "../resections";
-import { measured, Unreadable, zenithFrom, type BookedLength } from "../value";
-import { readMode, Rw5Record, type Mode } from "./record";
+import { UnknownFlag, Unreadable } from "../value";
+import { Checks } from "./checks";
+import { Ledger } from "./ledger";
+import { readMode, Scales } from "./mode";
+import { CHATTER, EQUIPMENT, LOCALISATION, PROJECTION, QUALITY } from "./notes";
+import { bookFixes } from "./positions";
+import { GNSS_RECORDS, Receiver } from "./receiver";
+import { Rw5Record, type Mode } from "./record";
+import { SIGHT_RECORDS, TotalStation } from "./sights";
 
-const SIGHTS = new Set(["SS", "TR", "OB", "BD", "BR", "FD", "FR", "RB", "RF"]);
-const POINTS = new Set(["SP", "AP", "GS", "GR"]);
-/** Attributes, stakeout figures and offsets: nothing that an adjustment uses. */
-const NOTES = new Set(["AT", "FC", "CF", "DE", "SD", "OE", "OF", "SL", "SR"]);
+const typesIn = (list: string) => new Set(list.split(" "));
+/** Attributes, and results that a surveyor would copy. */
+const REMARKS = typesIn("AT FC DL RE");
+/** Stakeout figures, the receiver's settings, and the working of a calibration. */
+const IDLE = typesIn("CF DE SD OE SL SR EQ RX EE CT RP HC VC BG");
+/** TDS's definition of its grid, of which only a change matters: the grid is found from the points. */
+const GRID = typesIn("CS DT DG ES PJ PE ST HA VA LE LG LM LH LV");
+const BENCH = typesIn("BB BS BT");
+const POINTS = typesIn("SP AP GR");
 
 function isRw5(records: readonly string[]): boolean {
-  const known = /^(?:--)?(?:JB,NM|MO,(?:AD|UN)|(?:OC|BK|SS|TR|[BF][DR]),OP|(?:SP|GPS),PN|LS,H[IR])/;
-  const shaped = records.filter((record) => /^(?:--|[A-Z][A-Z\d]{1,2},(?:[A-Z]{2}|[NE] ))/.test(record));
+  const known = /^(?:--)?(?:JB,NM|MO,(?:AD|UN)|(?:OC|BK|SS|TR|[BF][DR]),OP|(?:SP|GPS|GS),PN|LS,H[IR])/;
+  const shaped = records.filter((record) => /^(?:--|G0,|[A-Z][A-Z\d]{1,2},(?:[A-Z]{2}|[NE] ))/.test(record));
   return shaped.length > records.length / 2 && shaped.some((record) => known.test(record));
 }
 
-/** What the collector writes for a sight of which only the horizontal reading was entered. */
-const isPlaceholder = (record: Rw5Record): boolean =>
-  /^90\.?0*$/.test(record.word("ZE")) && record.length("SD")?.size === 0;
-
 class Rw5Reader {
   readonly mode: Mode = { angle: "dms", length: "ft" };
-  readonly resections: Resections;
-  private hi: BookedLength | undefined;
-  private ht: BookedLength | undefined;
-  private backCircle = 0;
-  /** Targets of the repetitions just read, whose mean the collector writes next. */
-  private readonly repeated = new Set<string>();
-  private readonly sightsOn = new Map<string, BookedSight[]>();
+  private readonly ledger: Ledger;
+  private readonly checks: Checks;
+  private readonly station: TotalStation;
+  private readonly receiver: Receiver;
+  private readonly scales: Scales;
+  private readonly said = new Set<string>();
+  /** The set-up of SurvCE's last resection. */
+  private resected: BookedSetup | undefined;
 
   constructor(private readonly book: FieldBook) {
-    this.resections = new Resections(book);
+    this.ledger = new Ledger(book);
+    this.checks = new Checks(book, this.ledger);
+    this.station = new TotalStation(book, this.ledger, this.checks);
+    this.receiver = new Receiver(book, this.ledger);
+    this.scales = new Scales(book);
   }
 
   read(text: string): void {
-    const { book } = this;
-    if (text.startsWith("--")) {
-      if (text.startsWith("--JB,")) book.title ||= new Rw5Record(text, this.mode).word("NM");
-      return book.remark(text.slice(2));
-    }
+    if (text.startsWith("--")) return this.note(text.slice(2).trim());
+    const { book, station, receiver } = this;
     const record = new Rw5Record(text, this.mode);
     const { type } = record;
-    if (type === "JB") book.title ||= record.word("NM");
-    if (type === "JB" || NOTES.has(type)) return book.remark(text);
-    if (SIGHTS.has(type) || POINTS.has(type) || ["LS", "BK", "RS"].includes(type)) record.checkHeaders();
-    if (SIGHTS.has(type)) this.observation(record);
-    else if (POINTS.has(type))
-      this.mark(record, "PN", type !== "SP" ? "computed" : this.sightsOn.size > 0 ? "recalled" : "keyed");
-    else if (type === "MO") readMode(book, this.mode, record);
-    else if (type === "OC") this.occupy(record);
-    else if (type === "BK") this.backsight(record);
-    else if (type === "LS") [this.hi, this.ht] = [record.length("HI") ?? this.hi, record.length("HR") ?? this.ht];
-    else if (type === "RS") this.resections.add(this.sightIn(record, record.word("PN")));
-    else if (type === "DP") this.forget(record);
-    else throw new Unreadable(`its type “${type.slice(0, 10)}” is not supported`);
+    if (GNSS_RECORDS.has(type)) this.gnss(record);
+    else if (type === "JB") book.title ||= record.word("NM");
+    else if (type === "MO") this.setMode(record);
+    else if (REMARKS.has(type)) book.remark(text);
+    else if (IDLE.has(type)) book.passOver();
+    else if (GRID.has(type)) {
+      if (type === "CS") receiver.gridName = ["ZG", "ZN", "DN"].map((header) => record.word(header)).join(" ").trim();
+      receiver.set(type, text);
+      book.passOver();
+    } else if (type === "CG") {
+      if (/[2-9]/.test(record.word("GO"))) throw new UnknownFlag("The grid of this RW5 file does not count north and east.");
+      book.passOver();
+    } else if (type === "OC") this.occupy(record);
+    else if (type === "DP") this.ledger.deleteAll(record.word("PN"));
+    else if (type === "RD" || type === "MD") station.repetition(record);
+    else if (type === "OF") station.offset(record);
+    else this.fielded(record);
   }
 
-  private mark(record: Rw5Record, header: string, origin: BookedPoint["origin"]): void {
-    const name = record.word(header);
-    const [east, north, up] = ["E", "N", "EL"].map((one) => record.length(one));
-    this.book.mark({
-      name,
-      east,
-      north,
-      up,
-      origin: this.resections.yields(name) ? "computed" : origin,
-      code: record.note,
-    });
+  /** The records in which a stray comma would change a value. */
+  private fielded(record: Rw5Record): void {
+    const { station, receiver } = this;
+    const { type } = record;
+    const sighted = SIGHT_RECORDS.has(type) || type === "RS";
+    if (!sighted && !POINTS.has(type) && !BENCH.has(type) && type !== "LS" && type !== "BK")
+      throw new Unreadable(`its type “${type.slice(0, 10)}” is not supported`);
+    record.checkHeaders();
+    if (sighted) this.scales.use();
+    if (type === "RS") station.resect(record);
+    else if (sighted) station.shot(record);
+    else if (type === "BK") station.backsight(record);
+    else if (BENCH.has(type)) station.bench(record);
+    else if (type === "LS") {
+      [station.hi, station.ht] = [record.length("HI") ?? station.hi, record.length("HR") ?? station.ht];
+      receiver.height = record.length("HR") ?? receiver.height;
+    } else this.store(record);
+  }
+
+  private gnss(record: Rw5Record): void {
+    this.book.lengthUnit ??= this.mode.length;
+    this.receiver.read(record);
+    if (record.type === "GS") this.checks.consider(record.word("PN"), record.note);
+  }
+
+  setMode(record: Rw5Record): void {
+    readMode(this.book, this.mode, record);
+    if (record.word("SF")) this.scales.state(record.word("SF"));
+  }
+
+  private store(record: Rw5Record): void {
+    const { last, resections } = this.station;
+    const name = record.word("PN");
+    const computed = record.type !== "SP" || resections.yields(name) || last?.target === name;
+    this.ledger.mark(name, record.coordinates(), computed ? "computed" : last ? "recalled" : "keyed", record.note);
   }
 
   private occupy(record: Rw5Record): void {
-    const setup = this.book.occupy(record.word("OP"), undefined, record.note);
-    this.repeated.clear();
+    const { resections } = this.station;
+    const name = record.word("OP");
     try {
       record.checkHeaders();
-      this.mark(record, "OP", "recalled");
+      this.ledger.mark(name, record.coordinates(), resections.yields(name) ? "computed" : "recalled", record.note);
     } finally {
-      this.resections.close(setup);
+      // A set-up with bad coordinates is still the one from which the next shots are taken.
+      resections.close(this.station.occupy(name, record.note));
     }
   }
 
-  private setupOf(record: Rw5Record): BookedSetup {
-    const { book } = this;
-    const station = record.word("OP") || (book.setup?.station ?? "");
-    return book.setup?.station === station ? book.setup : book.occupy(station);
+  /** Carlson puts in notes whatever TDS's format has no record for. */
+  private note(text: string): void {
+    const { book, receiver } = this;
+    const recordOf = (words: string) => new Rw5Record(words, this.mode);
+    const after = (pattern: RegExp) => pattern.exec(text)?.[1];
+    const scale = after(/^TS Scale:\s*(\S+)/i);
+    const deleted = after(/^Deleted Point ID\(s\):(.*?)(?: from the .*)?$/i);
+    const reading = after(/^Reading \d+ ?(?:\(\w+\))?:\s*(FP.*)/i);
+    const [, setting, value] = LOCALISATION.exec(text) ?? [];
+    if (/^(?:SS|TR),/.test(text)) this.station.forgetMeans();
+    if (text.startsWith("JB,")) book.title ||= recordOf(text).word("NM");
+    else if (text.startsWith("GS,")) this.gnss(recordOf(text));
+    else if (text.startsWith("SP,PN")) this.stored(recordOf(text));
+    else if (/^SP[^,]+,N /.test(text)) this.stored(recordOf(`SP,PN${text.slice(2)}`));
+    else if (/^Resection:.*\bPN/i.test(text)) this.resection(recordOf(text.replace(":", ",")));
+    else if (reading) this.resectionReading(reading);
+    else if (scale) this.scales.state(scale);
+    else if (deleted) this.ledger.deleteAll(deleted);
+    else if (QUALITY.test(text)) receiver.quality(text, this.mode.length);
+    else if (CHATTER.test(text)) book.passOver();
+    else if (setting) {
+      receiver.set(setting, value);
+      this.sayOnce(text, /^(?:None|1\.0+)$/i.test(value));
+    } else if (PROJECTION.test(text)) {
+      receiver.set("Projection", (receiver.gridName = after(PROJECTION) ?? ""));
+      this.sayOnce(text);
+    } else if (EQUIPMENT.test(text)) this.sayOnce(text);
+    else {
+      this.checks.note(text);
+      book.remark(text);
+    }
   }
 
-  private backsight(record: Rw5Record): void {
-    const circle = record.angle("BC");
-    this.backCircle = circle?.size ?? 0;
-    this.book.orient(this.setupOf(record), record.word("BP"), circle, record.angle("BS"));
-    this.book.remark(record.text);
+  private sayOnce(text: string, idle = false): void {
+    if (idle || this.said.has(text)) this.book.passOver();
+    else this.book.remark(text);
+    this.said.add(text);
   }
 
-  private sightIn(record: Rw5Record, target: string): BookedSight {
-    const { book, hi } = this;
-    const ht = record.length("HR") ?? this.ht;
-    const [vertical, rise] = [record.angle("VA"), record.length("CE")];
-    const reading = record.reading(this.backCircle);
-    const azimuth = reading ? undefined : record.azimuth(book.azimuthsFrom === "south" ? "south" : "north");
-    const zenith = isPlaceholder(record) ? undefined : (record.angle("ZE") ?? (vertical && zenithFrom(vertical)));
-    if (isPlaceholder(record)) book.assume("A zenith of exactly 90° with a distance of zero is taken as not measured.");
-    if (rise) book.assume("A change of elevation (CE) is taken from the instrument to the prism.");
-    const dh = rise && measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);
-    const [slope, distance] = [record.length("SD"), record.word("SD") ? undefined : record.length("HD")];
-    const sight = book.sight({ target, reading, azimuth, zenith, slope, distance, dh, hi, ht, code: record.note });
-    if (!this.sightsOn.get(target)?.push(sight)) this.sightsOn.set(target, [sight]);
-    return sight;
-  }
-
-  private observation(record: Rw5Record): void {
-    const { book, repeated } = this;
-    const target = record.word("FP") || record.word("BP");
-    if (record.type === "RB" || record.type === "RF") repeated.add(target);
-    else if (repeated.delete(target)) return book.remark(`Mean of the repetitions: ${record.text}`);
-    book.observe(this.setupOf(record), this.sightIn(record, target));
-  }
-
-  /** The collector deleted the point, and its name may be used again. */
-  private forget(record: Rw5Record): void {
-    const { book } = this;
+  /** In a note, a stored point is the result of the last shot, or else an edit. */
+  private stored(record: Rw5Record): void {
     const name = record.word("PN");
-    for (const sight of this.sightsOn.get(name) ?? []) sight.ignored = true;
-    book.marks = book.marks.filter((mark) => mark.name !== name);
-    book.report("info", "deleted-point", `${name} is deleted here, so its coordinates and sights above are not used.`);
+    record.checkHeaders();
+    if (this.station.last?.target === name) this.ledger.mark(name, record.coordinates(), "computed", record.note);
+    else this.ledger.edit(name, record.coordinates(), record.note);
+  }
+
+  /** SurvCE stores the result as if it were keyed in, and then tells how it came by it. */
+  private resection(record: Rw5Record): void {
+    const { ledger, station } = this;
+    const name = record.word("PN");
+    this.resected = undefined;
+    station.hi = record.length("HI") ?? station.hi;
+    ledger.demote(name);
+    this.resected = station.occupy(name, record.note, station.hi);
+    ledger.mark(name, record.coordinates(), "computed", record.note);
+  }
+
+  /** Such as `FPK1,AR0.0000,ZE90.0000,SD100.0000--NAIL,HR1.500`. */
+  private resectionReading(text: string): void {
+    if (!this.resected) throw new Unreadable("no resection comes before it");
+    const [, fields = text, code = "", rod = ""] = /^(.*?),?--(.*?)(,HR[-\d.]+)?$/.exec(text) ?? [];
+    const record = new Rw5Record(`SS,${fields}${rod},--${code}`, this.mode);
+    record.checkHeaders();
+    this.scales.use();
+    this.station.resectionReading(record, this.resected);
+  }
+
+  close(): void {
+    this.station.endSet();
+    this.station.resections.close();
+    this.ledger.close();
+    this.checks.close();
+    bookFixes(this.book, this.ledger, this.receiver);
+    this.scales.settle();
   }
 }
 
-/** The raw file of Carlson's SurvCE and of TDS Survey Pro. */
+/** The raw file of Carlson's SurvCE and SurvPC, of TDS Survey Pro, and of FieldGenius. */
 function readRw5(book: FieldBook): void {
   const reader = new Rw5Reader(book);
   const hasMode = book.lines.some((line) => /^\s*MO,/i.test(line));
@@ -140,12 +209,12 @@ function readRw5(book: FieldBook): void {
     );
   book.read((text) => {
     if (book.line !== noted + 1) return reader.read(text);
-    readMode(book, reader.mode, new Rw5Record(text.slice(2), reader.mode));
+    reader.setMode(new Rw5Record(text.slice(2), reader.mode));
     book.assume(
       `The MO record is commented out. Its units, ${reader.mode.length} and ${reader.mode.angle}, are assumed.`,
     );
   });
-  reader.resections.close();
+  if (!book.refused) reader.close();
 }
 
 export const RW5: FieldFormat = { id: "rw5", name: "RW5", recognises: isRw5, read: readRw5 };

@@ -1,11 +1,9 @@
 import { FULL_TURN, type LengthUnit } from "../../../network/notation";
-import type { FieldBook } from "../book";
+import type { BookedPoint } from "../entries";
 import {
   angleOf,
   lengthOf,
-  bookedNumber,
   turned,
-  UnknownFlag,
   Unreadable,
   type BookedAngle,
   type CircleUnit,
@@ -17,6 +15,8 @@ export interface Mode {
   length: LengthUnit;
 }
 
+export type Coordinates = Pick<BookedPoint, "east" | "north" | "up">;
+
 /** A type, then fields that each start with a header of two letters (or N or E), then a description after `--`. */
 export class Rw5Record {
   readonly type: string;
@@ -26,7 +26,7 @@ export class Rw5Record {
 
   constructor(
     readonly text: string,
-    private readonly mode: Mode,
+    readonly mode: Mode,
   ) {
     const described = /,\s*--/.exec(text);
     const [type, ...fields] = text.slice(0, described?.index).split(",");
@@ -52,9 +52,15 @@ export class Rw5Record {
     return this.fields.get(header) ?? "";
   }
 
-  length(header: string): BookedLength | undefined {
+  length(header: string, unit = this.mode.length): BookedLength | undefined {
     const text = this.word(header);
-    return text && !/^-+$/.test(text) ? lengthOf(text, this.mode.length) : undefined;
+    return text && !/^-+$/.test(text) ? lengthOf(text, unit) : undefined;
+  }
+
+  coordinates(): Coordinates {
+    const [east, north, up] = ["E", "N", "EL"].map((header) => this.length(header));
+    if (!east !== !north) throw new Unreadable("it has only one of easting and northing");
+    return { east, north, up };
   }
 
   angle(header: string): BookedAngle | undefined {
@@ -81,31 +87,4 @@ export class Rw5Record {
     const start = (from === "N") === (zero === "north") ? 0 : FULL_TURN / 2;
     return turned(start + ((from === "N") === (towards === "E") ? size : -size), unit);
   }
-}
-
-export function readMode(book: FieldBook, mode: Mode, record: Rw5Record): void {
-  const flag = <T>(header: string, what: string, meanings: readonly T[]): T | undefined => {
-    const code = record.word(header);
-    const meaning = /^\d$/.test(code) ? meanings.at(Number(code)) : undefined;
-    if (code && meaning === undefined)
-      throw new UnknownFlag(`The ${what} “${header}${code.slice(0, 9)}” of this RW5 file is not known.`);
-    return meaning;
-  };
-  const length = flag<LengthUnit>("UN", "distance unit", ["ft", "m", "us-ft"]);
-  const angle = flag<CircleUnit>("AU", "angle unit", ["dms", "gon"]);
-  const zero = flag("AD", "zero of azimuths", ["north", "south"] as const) ?? book.azimuthsFrom;
-  if (book.setups.length > 0 && zero !== book.azimuthsFrom)
-    throw new UnknownFlag("The zero of the azimuths changes here. Split the file into its jobs.");
-  book.azimuthsFrom = zero;
-  if (!length) book.assume(`This record gives no distance unit, so ${mode.length} is assumed.`, "warning");
-  if (!angle) book.assume(`This record gives no angle unit, so ${mode.angle} is assumed.`);
-  Object.assign(mode, { length: length ?? mode.length, angle: angle ?? mode.angle });
-  book.reduce("curvature", flag("EC", "curvature flag", ["", "curvature"]) ?? "");
-  if (record.word("SF")) book.setScale(bookedNumber(record.word("SF")));
-  if (/[1-9]/.test(record.word("EO")))
-    book.report(
-      "warning",
-      "not-applied",
-      "The EDM offset of this record is not applied: distances are used as recorded.",
-    );
 }
