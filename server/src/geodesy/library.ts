@@ -1,7 +1,7 @@
 // The face of a bundle of its own, which is loaded when one of these is first called. So it exports only functions.
 import { catalogueGrid } from "./catalogue/by-code";
 import { searchCatalogue } from "./catalogue/search";
-import { gridsReproducing } from "./catalogue/through";
+import { gridsReproducing, raisedGrid } from "./catalogue/through";
 import type { GeoidModel, GridDefinition, GridFit, GridMatch, PlacePair, Projection, Unusable } from "./contract";
 import { geoidOfLattices } from "./geoid/lattice";
 import { geoTiffLattices } from "./geoid/geotiff";
@@ -59,6 +59,11 @@ export function gridsMatching(query: string, most: number): GridMatch[] {
  */
 export function gridsThrough(pairs: readonly PlacePair[], name: string, unit: number): GridFit[] {
   return gridsReproducing(pairs, name, unit);
+}
+
+/** A grid that is made to fit, if any can be, on an ellipsoid that lies `lift` metres above WGS 84. */
+export function raisedGridThrough(pairs: readonly PlacePair[], lift: number): GridFit[] {
+  return raisedGrid(pairs, lift);
 }
 
 /** A GTX or GeoTIFF file. The model reads from `bytes` for as long as it is used. */

@@ -1,4 +1,5 @@
 import type { GridFit, PlacePair, Projection } from "../contract";
+import { WGS84 } from "../ellipsoid";
 import { gridOfProjString } from "../grids/proj-grid";
 
 const DEGREE = Math.PI / 180;
@@ -32,23 +33,29 @@ function similarity(matches: readonly Match[]) {
   const mean = (part: (match: Match) => number) => matches.reduce((sum, each) => sum + part(each), 0) / matches.length;
   const [x, y, east, north] = (["x", "y", "east", "north"] as const).map((key) => mean((each) => each[key]));
   const spread = mean((each) => (each.x - x) ** 2 + (each.y - y) ** 2);
-  const a = spread ? mean((each) => (each.x - x) * (each.east - east) + (each.y - y) * (each.north - north)) / spread : 1;
-  const b = spread ? mean((each) => (each.x - x) * (each.north - north) - (each.y - y) * (each.east - east)) / spread : 0;
+  const a = spread
+    ? mean((each) => (each.x - x) * (each.east - east) + (each.y - y) * (each.north - north)) / spread
+    : 1;
+  const b = spread
+    ? mean((each) => (each.x - x) * (each.north - north) - (each.y - y) * (each.east - east)) / spread
+    : 0;
   const shift = [east - a * x + b * y, north - b * x - a * y];
   const missOf = (each: Match) =>
     Math.hypot(a * each.x - b * each.y + shift[0] - each.east, b * each.x + a * each.y + shift[1] - each.north);
   return { scale: Math.hypot(a, b), turn: Math.atan2(b, a), shift, missOf };
 }
 
-/** A site's own grid on WGS 84, as an oblique Mercator, since that can be turned, scaled and moved at will. */
-export function fittedGrid(pairs: readonly PlacePair[]): GridFit | undefined {
+/** A site's own grid: an oblique Mercator, which can be turned, scaled and moved, on WGS 84 enlarged by `lift` metres. */
+export function fittedGrid(pairs: readonly PlacePair[], lift = 0): GridFit | undefined {
+  const [a, b] = [WGS84.a, WGS84.a * Math.sqrt(1 - WGS84.es)].map((axis) => (axis + lift).toFixed(4));
+  const ellipsoid = lift === 0 ? "+ellps=WGS84" : `+a=${a} +b=${b}`;
   const [latitude, longitude] = (["latitude", "longitude"] as const).map((key) =>
     (upperMedian(pairs.map((pair) => pair[key])) / DEGREE).toFixed(6),
   );
   const gridOf = (scale: number, turn: number, [east, north]: readonly number[]) =>
     gridOfProjString(
       `+proj=omerc +lat_0=${latitude} +lonc=${longitude} +alpha=${SKEW} +gamma=${(SKEW - turn / DEGREE).toFixed(8)} ` +
-        `+k=${scale.toFixed(10)} +x_0=${east.toFixed(4)} +y_0=${north.toFixed(4)} +ellps=WGS84`,
+        `+k=${scale.toFixed(10)} +x_0=${east.toFixed(4)} +y_0=${north.toFixed(4)} ${ellipsoid}`,
     );
   const { projection } = gridOf(1, 0, [0, 0]);
   const matches = pairs.map((pair): Match => {

@@ -67,6 +67,11 @@ function fitsOf(code: number, places: readonly PlacePair[]): GridFit[] {
   ];
 }
 
+export function raisedGrid(pairs: readonly PlacePair[], lift: number): GridFit[] {
+  const fits = unlessRefused(() => [fittedGrid(sampleOf(pairs), lift) ?? []].flat(), "");
+  return "unusable" in fits ? [] : fits;
+}
+
 export function gridsReproducing(pairs: readonly PlacePair[], name: string, unit: number): GridFit[] {
   const places = sampleOf(pairs);
   if (places.length === 0) return [];
@@ -82,10 +87,10 @@ export function gridsReproducing(pairs: readonly PlacePair[], name: string, unit
     })
     .sort((p, q) => q.shared - p.shared || Number(q.inUnit) - Number(p.inUnit) || p.length - q.length)
     .flatMap(({ listed }) => listed);
-  const fitted = unlessRefused(() => [fittedGrid(places) ?? []].flat(), "");
+  const fitted = raisedGrid(places, 0);
   const [whole, moved] = [near.filter((fit) => !fit.moved), near.filter((fit) => fit.moved)];
   for (const tolerance of TOLERANCES) {
-    const kinds = [...(tolerance < Infinity ? [whole, moved] : []), "unusable" in fitted ? [] : fitted];
+    const kinds = [...(tolerance < Infinity ? [whole, moved] : []), fitted];
     const found = kinds.map((fits) => fits.filter(({ miss }) => miss < tolerance)).find((fits) => fits.length > 0);
     if (found) return found;
   }

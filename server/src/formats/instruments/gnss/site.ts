@@ -1,10 +1,10 @@
 import { quoteName, quoteText } from "../../../../../grammar/src";
 import type { GridFit, PlacePair } from "../../../geodesy/contract";
-import { gridsThrough, projectionOf } from "../../../geodesy/library";
+import { gridsThrough, projectionOf, raisedGridThrough } from "../../../geodesy/library";
 import { decimal, listOf, signed } from "../../../network/figures";
 import type { FieldBook } from "../book";
 import type { BookedLength } from "../value";
-import { inJobUnit, jobUnitOf, type Bearings } from "./place";
+import { inJobUnit, jobUnitOf, wordsOnEarth, type Bearings } from "./place";
 
 /** A point that the file gives both on the Earth and on its grid. */
 export interface Twin extends PlacePair {
@@ -15,10 +15,15 @@ export interface Twin extends PlacePair {
 
 /** Metres: more than rounding. */
 const LOOSE = 0.002;
+/** Metres. No geoid lies further from the ellipsoid. */
+const FURTHEST_GEOID = 108;
 
 /** The grid and the geoid that a file names only in words, found from its own points. */
 export class Site {
   readonly fit: GridFit | undefined;
+  /** Assumed heights may lie further from the ellipsoid than a geoid can. It is then raised by these metres, and every h lowered. */
+  readonly lift: number;
+  private readonly usualGeoid: number | undefined;
   private readonly others: readonly GridFit[];
   private readonly forward: ((latitude: number, longitude: number) => [number, number]) | undefined;
 
@@ -27,7 +32,13 @@ export class Site {
     private readonly twins: readonly Twin[],
     private readonly name: string,
   ) {
-    const fits = twins.length > 0 ? gridsThrough(twins, name, jobUnitOf(book)) : [];
+    const geoids = twins.flatMap(({ geoid }) => geoid ?? []).sort((a, b) => a - b);
+    const median = geoids.at(Math.floor(geoids.length / 2));
+    const lift = median && Math.abs(median) > FURTHEST_GEOID ? Math.round(median) : 0;
+    const fits =
+      twins.length === 0 ? [] : lift ? raisedGridThrough(twins, lift) : gridsThrough(twins, name, jobUnitOf(book));
+    this.lift = fits.length > 0 ? lift : 0;
+    this.usualGeoid = this.geoidFrom(median);
     [this.fit, this.others] = [fits.at(0), fits.slice(1)];
     const projection = this.fit && projectionOf(this.fit.definition);
     this.forward = projection && ((latitude, longitude) => projection.forward(latitude, longitude));
@@ -44,6 +55,16 @@ export class Site {
     return Math.hypot(east - x, north - y);
   }
 
+  /** From h less a stored height. None where that can be no geoid, as under another localisation. */
+  geoidFrom(difference: number | undefined): number | undefined {
+    const geoid = (difference ?? NaN) - this.lift;
+    return Math.abs(geoid) <= FURTHEST_GEOID ? geoid : undefined;
+  }
+
+  words(place: Bearings, h?: number): string {
+    return wordsOnEarth(this.book, place, h === undefined ? h : h - this.lift);
+  }
+
   /** That of the nearest point which has one. */
   geoidNear({ latitude, longitude }: Bearings): number | undefined {
     let nearest: { far: number; geoid?: number } = { far: Infinity };
@@ -51,7 +72,8 @@ export class Site {
     for (let at = 0; at < this.twins.length; at += stride) {
       const twin = this.twins[at];
       const far = Math.hypot(twin.latitude - latitude, (twin.longitude - longitude) * Math.cos(latitude));
-      if (twin.geoid !== undefined && far < nearest.far) nearest = { far, geoid: twin.geoid };
+      const geoid = this.geoidFrom(twin.geoid);
+      if (geoid !== undefined && far < nearest.far) nearest = { far, geoid };
     }
     return nearest.geoid;
   }
@@ -73,13 +95,15 @@ export class Site {
     if (!fit) return;
     const { line } = twins[0];
     const { code, text } = fit.definition;
-    const geoids = twins.flatMap(({ geoid }) => geoid ?? []).sort((a, b) => a - b);
-    const geoid = geoids.length > 0 ? inJobUnit(book, geoids[Math.floor(geoids.length / 2)]) : undefined;
+    const geoid = this.usualGeoid === undefined ? undefined : inJobUnit(book, this.usualGeoid);
     const words = ["grid", code ? `EPSG:${code}` : quoteText(text), ...(geoid ? ["geoid", geoid.text] : [])];
     book.reductions.set("grid", { line, text: words.join(" ") });
     const loose = fit.miss > LOOSE ? ` Half of the points miss it by ${decimal(1000 * fit.miss, 0)} mm or more.` : "";
+    const raised = this.lift
+      ? ` The heights are assumed, so h here counts from ${signed(this.lift, 0)} m on WGS 84.`
+      : "";
     const heights = geoid ? " The geoid is h less the stored height, so it holds any shift of the heights." : "";
-    book.report("info", "assumed", `${this.called} ${this.account(fit)}${loose}${heights}`, line);
+    book.report("info", "assumed", `${this.called} ${this.account(fit)}${loose}${heights}${raised}`, line);
   }
 
   private account({ definition: { code, name }, moved }: GridFit): string {

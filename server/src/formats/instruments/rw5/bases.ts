@@ -36,7 +36,9 @@ export function nameBases(book: FieldBook, ledger: Ledger, site: Site, bases: re
     named.set(name, earlier);
     earlier.push(base);
     const { east, north } = account?.stored ?? {};
-    const onPoint = east && north && (!mark || site.missOf(mark, { east: east.size, north: north.size }) < SAME_MARK);
+    // A base that was stored as a point is the one that sights of its name mean.
+    const onPoint =
+      east && north ? !mark || site.missOf(mark, { east: east.size, north: north.size }) < SAME_MARK : base.stored;
     if (earlier.length === 1 && rovers.length === 0 && (!account || onPoint)) return true;
     base.name = `${name}~base${earlier.length}`;
     const message = "This base has the name of another point or base, so “~base” and a number are added to it.";

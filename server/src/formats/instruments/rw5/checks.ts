@@ -1,9 +1,19 @@
+import { decimal } from "../../../network/figures";
+import { METRES_PER } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import type { Account, Ledger } from "./ledger";
+import { heightClosure, placeOf } from "./reckoning";
 
 /** Such as `CK.,103`, `CHK BS` or `check on A7`. */
 const CHECK = /^(?:ck|chk|check)[\s.,:/-]+(?:(?:on|to|pt)[\s.]+)?(\S+)$/i;
 const CLOSING = /\bEnd (\S+) \/\/ Ref Close Point = (\S+)/i;
+/** Metres. A shot that falls further from its mark was on something else, under a description left from the last one. */
+const ASTRAY = 1;
+
+function distanceBetween(one: Account, other: Account): number {
+  const [p, q] = [placeOf(one), placeOf(other)];
+  return p && q ? Math.hypot(p.east - q.east, p.north - q.north) : NaN;
+}
 
 /** Check shots and closing points that the file itself puts on a mark. */
 export class Checks {
@@ -31,22 +41,53 @@ export class Checks {
     if (mark) this.closings.push({ line: this.book.line, mark, other });
   }
 
+  private lengthText(metres: number): string {
+    const unit = this.book.lengthUnit ?? "m";
+    return `${decimal(Math.abs(metres) / METRES_PER[unit], 3)} ${unit}`;
+  }
+
+  /** The adjustment spreads a misclosure over the traverse, so it is stated before that. */
+  private stateClosure(mark: Account, other: Account, line: number): void {
+    const [plane, height] = [distanceBetween(mark, other), heightClosure(mark, other)];
+    const parts = [
+      ...(Number.isNaN(plane) ? [] : [`${this.lengthText(plane)} from it by the collector's stations`]),
+      ...(Number.isNaN(height)
+        ? []
+        : [`${this.lengthText(height)} ${height < 0 ? "low" : "high"} by the means of the legs`]),
+    ];
+    const misclosure = parts.length > 0 ? ` Before adjustment it is ${parts.join(", and ")}.` : "";
+    this.book.report(
+      "info",
+      "assumed",
+      `${other.name} closes the traverse on ${mark.name}, so they are one point.${misclosure}`,
+      line,
+    );
+  }
+
   close(): void {
     const { book, ledger } = this;
     const closings = this.closings.flatMap(({ line, ...names }) => {
       const [mark, other] = [ledger.find(names.mark), ledger.find(names.other)];
-      return mark && other ? { line: other.sights.at(0)?.line ?? line, mark, other } : [];
+      return mark && other ? { line: other.sights.at(0)?.line ?? line, mark, other, closes: true } : [];
     });
-    const kept = new Map<string, string>();
-    for (const { line, ...ends } of [...closings, ...this.claims].sort((a, b) => a.line - b.line)) {
-      const [named, other] = [ledger.nameOf(ends.mark), ledger.nameOf(ends.other)];
+    const kept = new Map<Account, Account>();
+    const judged = new Set<Account>();
+    for (const claim of [...closings, ...this.claims].sort((a, b) => a.line - b.line)) {
+      const { line, other } = claim;
+      const mark = kept.get(claim.mark) ?? claim.mark;
       // A backsight that is only a direction has no place to check.
-      const placed = ends.mark.stored ?? ends.mark.sights.find(({ slope, distance }) => slope ?? distance);
-      if (!named || !other || !placed || kept.has(other)) continue;
-      const mark = kept.get(named) ?? named;
-      if (mark === other) continue;
+      const placed = mark.stored ?? mark.sights.find(({ slope, distance }) => slope ?? distance);
+      if (!ledger.holds(mark) || !ledger.holds(other) || !placed || judged.has(other) || mark === other) continue;
+      judged.add(other);
+      const apart = distanceBetween(claim.mark, other);
+      if ("closes" in claim) this.stateClosure(claim.mark, other, line);
+      else if (apart > ASTRAY) {
+        const message = `${other.name} is described as a check on ${claim.mark.name}, but lies ${this.lengthText(apart)} from it, so it is kept as a point of its own.`;
+        book.report("warning", "assumed", message, line);
+        continue;
+      }
       kept.set(other, mark);
-      book.tie(mark, other, line);
+      book.tie(mark.name, other.name, line);
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { FieldBook } from "../book";
 import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
 import type { Fix } from "./fix";
+import type { Reckoned } from "./reckoning";
 import type { Coordinates } from "./record";
 
 /** All that has been booked under one name. */
@@ -13,6 +14,9 @@ export interface Account {
   readonly fixes: Fix[];
   /** What the collector now holds for it. */
   stored?: Coordinates;
+  /** For a point that had no coordinates when it was first shot: the station, and where the shot put it. */
+  shotFrom?: Account;
+  reckoned?: Reckoned;
 }
 
 /** Metres. A second RTK position of one mark is nearer than this to the first. */
@@ -44,9 +48,9 @@ export class Ledger {
     return account;
   }
 
-  /** None for a point that has been deleted. */
-  nameOf(account: Account): string | undefined {
-    return this.accounts.get(account.name) === account ? account.name : undefined;
+  /** Whether it has not been deleted. */
+  holds(account: Account): boolean {
+    return this.accounts.get(account.name) === account;
   }
 
   mark(name: string, coordinates: Coordinates, origin: BookedPoint["origin"], code: string): void {
@@ -133,7 +137,11 @@ export class Ledger {
     for (const fix of fixes) fix.deleted = true;
     for (const mark of marks) this.dropped.add(mark);
     this.accounts.delete(name);
-    book.report("info", "deleted-point", `${name} is deleted here, so its coordinates and readings above are not used.`);
+    book.report(
+      "info",
+      "deleted-point",
+      `${name} is deleted here, so its coordinates and readings above are not used.`,
+    );
   }
 
   close(): void {

@@ -1,7 +1,7 @@
 import { decimal, listOf, plural } from "../../../network/figures";
 import type { FieldBook } from "../book";
 import type { BookedPoint } from "../entries";
-import { inJobUnit, metresBetween, wordsOnEarth } from "../gnss/place";
+import { inJobUnit, metresBetween } from "../gnss/place";
 import { Site, spreadGeoid, type Twin } from "../gnss/site";
 import type { BookedLength } from "../value";
 import { endOf, nameBases } from "./bases";
@@ -16,7 +16,11 @@ const LEAST_SPAN = 50;
 
 function twinOf(fix: Fix): Twin | undefined {
   const [mark, { east, north, up } = {}] = [markUnder(fix), fix.stored];
-  return mark && east && north && { ...mark, line: fix.line, east: east.size, north: north.size, geoid: up && mark.h - up.size };
+  return (
+    mark &&
+    east &&
+    north && { ...mark, line: fix.line, east: east.size, north: north.size, geoid: up && mark.h - up.size }
+  );
 }
 
 /** Those of the localisation under which most were stored. */
@@ -51,7 +55,10 @@ function checkVectors(book: FieldBook, site: Site, fixes: readonly Fix[]): void 
   });
   if (off.length === 0) return;
   const worst = off.reduce((most, each) => (each.miss > most.miss ? each : most));
-  const names = listOf(off.map(({ name }) => name), 4);
+  const names = listOf(
+    off.map(({ name }) => name),
+    4,
+  );
   const message =
     `For ${plural(off.length, "baseline")}, the point that the collector stored is over 2 mm from ours: ${names}. ${worst.name} is ` +
     `${decimal(1000 * worst.miss, 1)} mm off, as a mean of readings or a leaning pole would give. The baselines are used as they stand.`;
@@ -60,7 +67,8 @@ function checkVectors(book: FieldBook, site: Site, fixes: readonly Fix[]): void 
 
 /** Whether the job gets a grid. Stored positions need none, and a wrong one would spoil the sights. */
 function chooseGrid(book: FieldBook, site: Site, twins: readonly Twin[], needed: boolean): boolean {
-  const far = ({ east, north }: { east: number; north: number }) => Math.hypot(east - twins[0].east, north - twins[0].north);
+  const far = ({ east, north }: { east: number; north: number }) =>
+    Math.hypot(east - twins[0].east, north - twins[0].north);
   const stations = new Set(book.setups.map(({ station }) => station));
   const astray = book.marks.find(
     ({ name, east, north }) =>
@@ -71,14 +79,20 @@ function chooseGrid(book: FieldBook, site: Site, twins: readonly Twin[], needed:
   if (adopted) site.adopt();
   else site.leaveOut(astray && `is not that of ${astray.name}, which lies far from the GNSS points`);
   if (adopted && astray)
-    book.report("warning", "assumed", `${astray.name} lies far from the GNSS points, but is taken to be on their grid.`, astray.line);
+    book.report(
+      "warning",
+      "assumed",
+      `${astray.name} lies far from the GNSS points, but is taken to be on their grid.`,
+      astray.line,
+    );
   return adopted;
 }
 
 /** Books the baselines, and the positions that have none behind them. */
 export function bookFixes(book: FieldBook, ledger: Ledger, { fixes: all, gridName }: Receiver): void {
   const fixes = all.filter(({ name, antenna, stored, vector, line }) => {
-    if (!name && (antenna ?? vector)) book.report("warning", "unknown-record", "This position is not used: no record names it.", line);
+    if (!name && (antenna ?? vector))
+      book.report("warning", "unknown-record", "This position is not used: no record names it.", line);
     return name && (antenna ?? stored ?? vector);
   });
   if (fixes.length === 0) return;
@@ -96,18 +110,22 @@ export function bookFixes(book: FieldBook, ledger: Ledger, { fixes: all, gridNam
 
   const geoids = new Map<string, BookedLength>();
   const strays: Fix[] = [];
+  const main = new Set(twins.map(({ line }) => line));
   // With no grid that fits, stored coordinates and latitudes can't stand in one job.
   const onlyOnEarth = needed && !onGrid;
   const add = (fix: Fix, origin: BookedPoint["origin"], byLatitude: boolean) => {
     const { name, line, code, note, stored, sigmas } = fix;
     const [mark, twin] = [markUnder(fix), twinOf(fix)];
-    const stray = twin !== undefined && site.missOf(twin, twin) > LEAN;
+    const lifted = twin?.geoid !== undefined && site.geoidFrom(twin.geoid) === undefined;
+    // Where the grid places nothing, a miss under unchanged settings is more likely the fit's than the point's.
+    const stray =
+      twin !== undefined && (site.missOf(twin, twin) > LEAN || lifted) && (used.size > 0 || !main.has(line));
     if (stray) strays.push(fix);
     const onEarth = mark && (byLatitude || onlyOnEarth || !stored || (stray && used.size > 0));
-    const geoid = (stray ? undefined : twin?.geoid) ?? (mark && site.geoidNear(mark));
+    const geoid = (stray ? undefined : site.geoidFrom(twin?.geoid)) ?? (mark && site.geoidNear(mark));
     if (onGrid && geoid !== undefined && (used.size > 0 || onEarth) && !geoids.has(name))
       geoids.set(name, inJobUnit(book, geoid));
-    const place = onEarth ? { onEarth: wordsOnEarth(book, mark, mark.h) } : stored;
+    const place = onEarth ? { onEarth: site.words(mark, mark.h) } : stored;
     const weights = sigmas?.plane && sigmas.height ? sigmas : undefined;
     if (place) book.marks.push({ name, line, code, note, origin, sigmas: weights, ...place });
   };
@@ -124,7 +142,8 @@ export function bookFixes(book: FieldBook, ledger: Ledger, { fixes: all, gridNam
     if (!vector) continue;
     const { base, components, covariance, line } = vector;
     book.line = line;
-    if (!height) book.assume("No antenna height comes before this baseline, so it is taken to end on the mark.", "warning");
+    if (!height)
+      book.assume("No antenna height comes before this baseline, so it is taken to end on the mark.", "warning");
     book.guard(book.lines[line - 1].trim(), () =>
       book.baseline({ from: base.name, to: name, components, covariance, hi: base.height, ht: height, code, note }),
     );
@@ -135,6 +154,7 @@ export function bookFixes(book: FieldBook, ledger: Ledger, { fixes: all, gridNam
   strays.sort((a, b) => a.line - b.line);
   const names = listOf([...new Set(strays.map(({ name }) => name))]);
   const cause = `The stored coordinates of ${names} are not on the grid of the others, as when a localisation changes.`;
-  if (used.size > 0) book.report("info", "stored-differs", `${cause} Latitude, longitude and h are used instead.`, strays[0].line);
+  if (used.size > 0)
+    book.report("info", "stored-differs", `${cause} Latitude, longitude and h are used instead.`, strays[0].line);
   else book.report("warning", "stored-differs", `${cause} They are used as they stand.`, strays[0].line);
 }

@@ -2,6 +2,7 @@ import type { FieldBook } from "../book";
 import type { BookedSetup } from "../entries";
 import type { FieldFormat } from "../format";
 import { UnknownFlag, Unreadable } from "../value";
+import { BENCH_ROLES, readBench } from "./bench";
 import { Checks } from "./checks";
 import { Ledger } from "./ledger";
 import { readMode, Scales } from "./mode";
@@ -18,7 +19,6 @@ const REMARKS = typesIn("AT FC DL RE");
 const IDLE = typesIn("CF DE SD OE SL SR EQ RX EE CT RP HC VC BG");
 /** TDS's definition of its grid, of which only a change matters: the grid is found from the points. */
 const GRID = typesIn("CS DT DG ES PJ PE ST HA VA LE LG LM LH LV");
-const BENCH = typesIn("BB BS BT");
 const POINTS = typesIn("SP AP GR");
 
 function isRw5(records: readonly string[]): boolean {
@@ -57,11 +57,16 @@ class Rw5Reader {
     else if (REMARKS.has(type)) book.remark(text);
     else if (IDLE.has(type)) book.passOver();
     else if (GRID.has(type)) {
-      if (type === "CS") receiver.gridName = ["ZG", "ZN", "DN"].map((header) => record.word(header)).join(" ").trim();
+      if (type === "CS")
+        receiver.gridName = ["ZG", "ZN", "DN"]
+          .map((header) => record.word(header))
+          .join(" ")
+          .trim();
       receiver.set(type, text);
       book.passOver();
     } else if (type === "CG") {
-      if (/[2-9]/.test(record.word("GO"))) throw new UnknownFlag("The grid of this RW5 file does not count north and east.");
+      if (/[2-9]/.test(record.word("GO")))
+        throw new UnknownFlag("The grid of this RW5 file does not count north and east.");
       book.passOver();
     } else if (type === "OC") this.occupy(record);
     else if (type === "DP") this.ledger.deleteAll(record.word("PN"));
@@ -75,14 +80,14 @@ class Rw5Reader {
     const { station, receiver } = this;
     const { type } = record;
     const sighted = SIGHT_RECORDS.has(type) || type === "RS";
-    if (!sighted && !POINTS.has(type) && !BENCH.has(type) && type !== "LS" && type !== "BK")
+    if (!sighted && !POINTS.has(type) && !BENCH_ROLES.has(type) && type !== "LS" && type !== "BK")
       throw new Unreadable(`its type “${type.slice(0, 10)}” is not supported`);
     record.checkHeaders();
     if (sighted) this.scales.use();
     if (type === "RS") station.resect(record);
     else if (sighted) station.shot(record);
     else if (type === "BK") station.backsight(record);
-    else if (BENCH.has(type)) station.bench(record);
+    else if (BENCH_ROLES.has(type)) readBench(this.book, this.ledger, record, station.ht);
     else if (type === "LS") {
       [station.hi, station.ht] = [record.length("HI") ?? station.hi, record.length("HR") ?? station.ht];
       receiver.height = record.length("HR") ?? receiver.height;

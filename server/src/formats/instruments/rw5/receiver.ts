@@ -54,7 +54,8 @@ export class Receiver {
     else if (type === "G1" || type === "BL") this.vector(record);
     else if (type === "G2" || type === "G3" || type === "CV") this.covariance(record);
     else if (type === "AH") this.antennaHeight(record);
-    else if (type === "GP") this.begin(record.word("PN"), ["4", "5", "7"].includes(record.word("PT")) ? "copy" : "rover");
+    else if (type === "GP")
+      this.begin(record.word("PN"), ["4", "5", "7"].includes(record.word("PT")) ? "copy" : "rover");
     else if (type === "GO") {
       this.begin(record.word("PN"), "copy");
       throw new Unreadable("an offset from a GNSS position is not read, so its point stays as the collector stored it");

@@ -1,14 +1,6 @@
 import { FULL_TURN, type LengthUnit } from "../../../network/notation";
 import type { BookedPoint } from "../entries";
-import {
-  angleOf,
-  lengthOf,
-  turned,
-  Unreadable,
-  type BookedAngle,
-  type CircleUnit,
-  type BookedLength,
-} from "../value";
+import { angleOf, lengthOf, turned, Unreadable, type BookedAngle, type CircleUnit, type BookedLength } from "../value";
 
 export interface Mode {
   angle: CircleUnit;

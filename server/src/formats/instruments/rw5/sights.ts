@@ -1,10 +1,11 @@
 import type { FieldBook } from "../book";
 import type { BookedSetup, BookedSight } from "../entries";
 import { Resections } from "../resections";
-import { measured, Unreadable, zenithFrom, type BookedAngle, type BookedLength } from "../value";
+import { measured, zenithFrom, type BookedAngle, type BookedLength } from "../value";
 import type { Checks } from "./checks";
 import type { Ledger } from "./ledger";
 import { offCentre } from "./offsets";
+import { placeOf, reckon } from "./reckoning";
 import type { Rw5Record } from "./record";
 import { Repeats } from "./repeats";
 
@@ -106,8 +107,20 @@ export class TotalStation {
     const sight = (offsets.length > 0 && book.spare("the offset", () => offCentre(worked, offsets))) || worked;
     if (this.repeats.line) this.unfold(setup, sight, record);
     else book.observe(setup, this.entered(sight));
+    this.follow(setup, worked);
     this.checks.consider(sight.target, record.note, setup.station, this.back.point);
     this.last = { target: named, record };
+  }
+
+  private follow({ station }: BookedSetup, sight: BookedSight): void {
+    const { ledger, back } = this;
+    const [from, to, behind] = [ledger.of(station), ledger.of(sight.target), ledger.find(back.point)];
+    if (to.stored ?? to.shotFrom) return;
+    const [here, there] = [placeOf(from), behind && placeOf(behind)];
+    const stated = (back.azimuth?.size ?? NaN) + (this.book.azimuthsFrom === "south" ? Math.PI : 0);
+    const azimuth = here && there ? Math.atan2(there.east - here.east, there.north - here.north) : stated;
+    to.shotFrom = from;
+    to.reckoned = here && reckon(here, azimuth - (back.circle?.size ?? 0), sight);
   }
 
   private unfold(setup: BookedSetup, mean: BookedSight, record: Rw5Record): void {
@@ -158,20 +171,5 @@ export class TotalStation {
     const dh = rise && measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);
     const [slope, distance] = [record.length("SD"), record.word("SD") ? undefined : record.length("HD")];
     return book.sight({ target, reading, azimuth, zenith, slope, distance, dh, hi, ht, code: record.note });
-  }
-
-  /** Levelling by zenith and slope: the rod less the rise is what a level would have read on it. */
-  bench(record: Rw5Record): void {
-    const { book, ht } = this;
-    const [point, zenith, slope] = [record.word("PN"), record.angle("ZE"), record.length("SD")];
-    if (!zenith || !slope) throw new Unreadable("it lacks its zenith or its distance");
-    if (record.type === "BB") {
-      book.setUpLevel();
-      this.ledger.mark(point, { up: record.length("EL") }, "recalled", record.note);
-    }
-    const working = `zenith ${zenith.text}, slope ${slope.text}, rod ${ht?.text ?? 0}`;
-    const reading = { ...measured((ht?.size ?? 0) - slope.size * Math.cos(zenith.size), slope.unit), working };
-    const role = record.type === "BB" ? "back" : record.type === "BT" ? "fore" : "intermediate";
-    book.staffReading({ role, point, reading, code: record.note });
   }
 }

@@ -1,7 +1,9 @@
+import { datumLines } from "../../write-survey/points";
 import type { FieldBook } from "../book";
 import type { BookedPoint } from "../entries";
-import { inJobUnit, wordsOnEarth, type Bearings } from "../gnss/place";
+import { inJobUnit, type Bearings } from "../gnss/place";
 import { Site, spreadGeoid, type Twin } from "../gnss/site";
+import { joinedNames } from "../parts";
 import { Unreadable, type BookedLength } from "../value";
 import type { TdefRecord } from "./record";
 
@@ -33,7 +35,15 @@ export class TdefPoints {
     const [h, up] = [5, 8].map((at) => book.spare("a height", () => record.length(at, "ElevationHeightUnits")));
     const place = book.spare("the latitude and longitude", () => record.bearings(3));
     const plane = book.spare("the grid position", () => this.planeIn(record, 6));
-    const station: Listed = { ...this.nameIn(record), ...plane, place, h, up, origin: "computed", code: record.word(12) };
+    const station: Listed = {
+      ...this.nameIn(record),
+      ...plane,
+      place,
+      h,
+      up,
+      origin: "computed",
+      code: record.word(12),
+    };
     this.stations.set(station.name, station);
   }
 
@@ -60,7 +70,9 @@ export class TdefPoints {
     const geoidOf = ({ h, up }: Listed) => h && up && h.size - up.size;
     const twins = stations.flatMap((station): Twin | [] => {
       const { line, place, east, north } = station;
-      return place && east && north ? { ...place, line, east: east.size, north: north.size, geoid: geoidOf(station) } : [];
+      return place && east && north
+        ? { ...place, line, east: east.size, north: north.size, geoid: geoidOf(station) }
+        : [];
     });
     const site = new Site(book, twins, gridName);
     // Without a grid, baselines need latitudes, beside which grid coordinates mean nothing.
@@ -69,24 +81,41 @@ export class TdefPoints {
     else if (!onEarth) site.leaveOut();
     const geoids = new Map<string, BookedLength>();
     for (const station of site.fit || onEarth ? stations : []) {
-      const geoid = geoidOf(station);
+      const geoid = site.geoidFrom(geoidOf(station));
       if (geoid !== undefined) geoids.set(station.name, inJobUnit(book, geoid));
     }
     for (const { place, h, east, north, up, ...rest } of [...stations, ...this.control]) {
-      const geoid = geoids.get(rest.name)?.size ?? (place && site.geoidNear(place)) ?? 0;
+      const geoid = site.lift + (geoids.get(rest.name)?.size ?? (place && site.geoidNear(place)) ?? 0);
       const level = up ?? (h && inJobUnit(book, h.size - geoid));
       if (onEarth && east && !place)
-        book.report("warning", "unknown-record", "This grid position is not used: no grid fits the stations.", rest.line);
+        book.report(
+          "warning",
+          "unknown-record",
+          "This grid position is not used: no grid fits the stations.",
+          rest.line,
+        );
       const plane = onEarth || !east ? undefined : { east, north };
       if (plane ?? !place) {
         if (plane ?? level) book.marks.push({ ...rest, ...plane, up: level });
       } else if (place && h && !(up && rest.origin === "keyed"))
-        book.marks.push({ ...rest, onEarth: wordsOnEarth(book, place, h.size) });
+        book.marks.push({ ...rest, onEarth: site.words(place, h.size) });
       else if (place && site.fit) {
         const [x, y] = site.project(place).map((metres) => inJobUnit(book, metres));
-        book.marks.push({ ...rest, east: x, north: y, up: level, note: wordsOnEarth(book, place) });
-      } else if (place) book.marks.push({ ...rest, onEarth: wordsOnEarth(book, place, level && level.size + geoid) });
+        book.marks.push({ ...rest, east: x, north: y, up: level, note: site.words(place) });
+      } else if (place) book.marks.push({ ...rest, onEarth: site.words(place, level && level.size + geoid) });
     }
     spreadGeoid(book, geoids);
+    if (this.control.length === 0) this.placeOnStations();
+  }
+
+  /** With no control, the network stays where the office software put it. */
+  private placeOnStations(): void {
+    const { book } = this;
+    const joined = new Set(book.baselines.flatMap(({ from, to, ignored }) => (ignored ? [] : [from, to])));
+    const ids = [...this.stations.keys()].filter((name) => joined.has(name));
+    // The printed book gives each of several parts a datum of its own.
+    if (joinedNames(book).length > 1) return;
+    for (const text of datumLines(ids.map((id) => ({ id, datumPlane: true, datumUp: true }))))
+      book.statements.push({ line: book.lines.length, text });
   }
 }

@@ -19,7 +19,9 @@ function endsAtAntennas(book: FieldBook, general: General): boolean {
   if (!/phase|apc|antenna/i.test(word))
     throw new UnknownFlag(`The kind of vectors “${word.slice(0, 30)}” of this TDEF file is not known.`);
   const raw = /^raw$/i.test(general.get("AntennaHeights"));
-  const doubt = raw ? " The file calls them raw, so they may lack the antenna's own offset: export from mark to mark." : "";
+  const doubt = raw
+    ? " The file calls them raw, so they may lack the antenna's own offset: export from mark to mark."
+    : "";
   book.assume(`Antenna heights are taken as vertical, up to the phase centre.${doubt}`, raw ? "warning" : "info");
   return true;
 }
@@ -29,14 +31,26 @@ function readVector(book: FieldBook, general: General, record: TdefRecord): void
   const [dx, dy, dz] = [4, 5, 6].map((at) => record.length(at, "DistanceUnits"));
   if (!dx || !dy || !dz) throw new Unreadable("it lacks a component");
   const ignored = record.isDisabled(23);
-  const [hi, ht] = endsAtAntennas(book, general) ? [13, 14].map((at) => record.length(at, "DistanceUnits")) : [undefined, undefined];
+  const [hi, ht] = endsAtAntennas(book, general)
+    ? [13, 14].map((at) => record.length(at, "DistanceUnits"))
+    : [undefined, undefined];
   if (endsAtAntennas(book, general) && !(hi && ht)) throw new Unreadable("it lacks an antenna height");
-  if (dx.unit !== "m") book.assume(`Covariances are taken to be in square ${dx.unit}, as the vectors are in ${dx.unit}.`);
+  if (dx.unit !== "m")
+    book.assume(`Covariances are taken to be in square ${dx.unit}, as the vectors are in ${dx.unit}.`);
   const covariance = book.spare("the covariance", () =>
     checkedCovariance([7, 8, 9, 10, 11, 12].map((at) => varianceOf(record.word(at)) * METRES_PER[dx.unit] ** 2)),
   );
   const note = /float/i.test(record.word(26)) ? "float" : undefined;
-  book.baseline({ from: record.word(2), to: record.word(3), components: [dx, dy, dz], hi, ht, covariance, ignored, note });
+  book.baseline({
+    from: record.word(2),
+    to: record.word(3),
+    components: [dx, dy, dz],
+    hi,
+    ht,
+    covariance,
+    ignored,
+    note,
+  });
 }
 
 /** Station, backsight, target, three readings each with its sigma, prism constant, hi, ht, weather, set-up, E or D. */
@@ -44,7 +58,15 @@ function readSight(book: FieldBook, record: TdefRecord, previous: TdefRecord | u
   const ignored = record.isDisabled(17);
   const [read, hi, ht] = [9, 12, 13].map((at) => record.length(at, "DistanceUnits"));
   const slope = read && correctedLength(read, { constant: bookedNumber(record.word(11) || "0") / 1000 });
-  const sight = book.sight({ target: record.word(4), reading: record.angle(5), zenith: record.angle(7), slope, hi, ht, ignored });
+  const sight = book.sight({
+    target: record.word(4),
+    reading: record.angle(5),
+    zenith: record.angle(7),
+    slope,
+    hi,
+    ht,
+    ignored,
+  });
   const same = (...fields: number[]) => fields.every((at) => previous?.word(at) === record.word(at));
   const setup = same(2, 16) && book.setup ? book.setup : book.occupy(record.word(2), hi);
   if (!same(2, 3, 16)) book.orient(setup, record.word(3), angleOf("0", "deg"), undefined);
@@ -52,7 +74,11 @@ function readSight(book: FieldBook, record: TdefRecord, previous: TdefRecord | u
   book.reduce("curvature", "curvature");
   book.assume("Terrestrial angles are taken from the backsight, and zeniths as the instrument read them.");
   if (record.word(14) || record.word(15))
-    book.report("warning", "not-applied", "The weather of this record is not applied: its distance is used as recorded.");
+    book.report(
+      "warning",
+      "not-applied",
+      "The weather of this record is not applied: its distance is used as recorded.",
+    );
 }
 
 /** The Trimble Data Exchange Format, of Trimble Business Center and Geomatics Office. */
@@ -68,7 +94,10 @@ function readTdef(book: FieldBook): void {
     const [key, value] = [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
     if (section === "general") {
       general.set(key, value);
-      if (/^(?:Coordinate|ElevationHeight|Distance|Angular)Units$|^(?:Separator|MissingValue|GPSVectors|Proj)/i.test(key)) return;
+      if (
+        /^(?:Coordinate|ElevationHeight|Distance|Angular)Units$|^(?:Separator|MissingValue|GPSVectors|Proj)/i.test(key)
+      )
+        return;
       return book.passOver();
     }
     book.lengthUnit ??= general.unit("CoordinateUnits");

@@ -1,7 +1,15 @@
 import { RADIANS_PER, type LengthUnit } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import { bearingsOf, type Bearings } from "../gnss/place";
-import { angleOf, bookedNumber, lengthOf, UnknownFlag, Unreadable, type BookedAngle, type BookedLength } from "../value";
+import {
+  angleOf,
+  bookedNumber,
+  lengthOf,
+  UnknownFlag,
+  Unreadable,
+  type BookedAngle,
+  type BookedLength,
+} from "../value";
 
 type Measure = "CoordinateUnits" | "ElevationHeightUnits" | "DistanceUnits";
 
@@ -41,7 +49,8 @@ export class General {
   requireDegrees(): void {
     const word = this.get("AngularUnits");
     if (!word) this.book.assume("The file gives no AngularUnits, so decimal degrees are assumed.");
-    else if (!/^degrees$/i.test(word)) throw new UnknownFlag(`The unit “${word.slice(0, 30)}” of this TDEF file is not known.`);
+    else if (!/^degrees$/i.test(word))
+      throw new UnknownFlag(`The unit “${word.slice(0, 30)}” of this TDEF file is not known.`);
   }
 }
 
