@@ -50,7 +50,7 @@ describe.runIf(isThere("field"))("real RW5 and TDEF files", () => {
     const content = reference("field/trimble-tdef-bright.asc");
     const { point, dof } = resultOf(content);
     expect([dof, /^grid (\S+)/m.exec(textOf(content))[1]]).toEqual([3 * 31 - 3 * 10, "EPSG:7855"]);
-    // The file does not say that its stations are adjusted, and the vectors disagree among themselves by as much.
+    // The file does not say that its stations are adjusted, so they need only lie within a long vector's error.
     for (const [id, north, east, up] of matchesIn(content, /^Station=2:\?:(\w+)(?::[^:]*){3}:(.*?):(.*?):(.*?):/gm)) {
       expect(Math.hypot(point(id).x - east, point(id).y - north)).toBeLessThan(0.015);
       expect(Math.abs(point(id).z - up)).toBeLessThan(0.05);

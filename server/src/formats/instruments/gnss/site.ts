@@ -15,8 +15,8 @@ export interface Twin extends PlacePair {
 
 /** Metres: more than rounding. */
 const LOOSE = 0.002;
-/** Metres. No geoid lies further from the ellipsoid. */
-const FURTHEST_GEOID = 108;
+/** Metres. No geoid lies further from the ellipsoid; and by how much more one point's may, in a job near that limit. */
+const [FURTHEST_GEOID, GEOID_RANGE] = [108, 10];
 
 /** The grid and the geoid that a file names only in words, found from its own points. */
 export class Site {
@@ -58,7 +58,7 @@ export class Site {
   /** From h less a stored height. None where that can be no geoid, as under another localisation. */
   geoidFrom(difference: number | undefined): number | undefined {
     const geoid = (difference ?? NaN) - this.lift;
-    return Math.abs(geoid) <= FURTHEST_GEOID ? geoid : undefined;
+    return Math.abs(geoid) <= FURTHEST_GEOID + GEOID_RANGE ? geoid : undefined;
   }
 
   words(place: Bearings, h?: number): string {
