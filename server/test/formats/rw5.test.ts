@@ -171,7 +171,7 @@ describe("GNSS", () => {
       const [x, y, z] = move([Number(east), Number(north), Number(up)]).map((value) => value.toFixed(4));
       return `N ${y},E ${x},EL${z}`;
     });
-  const shifted = ([x, y, z]) => [x - 511_000, y - 5_400_000, z - 40];
+  const shifted = ([x, y, z]) => [x - 511_000, y - 5_400_000, z - 400];
   const turned = ([x, y, z]) => {
     const [east, north] = [1.0004 * (x - 512_000), 1.0004 * (y - 5_405_000)];
     return [1000 + 0.8 * east - 0.6 * north, 5000 + 0.6 * east + 0.8 * north, z];

@@ -38,12 +38,12 @@ describe.runIf(isThere("field"))("real RW5 and TDEF files", () => {
     expect(text.match(/^#/gm).length).toBeLessThan(40);
   });
 
-  test("the closure that is stated is that of the open traverse, adjusted with curvature", () => {
+  test("the closure that is stated agrees with that of the open traverse, adjusted with curvature", () => {
     const text = textOf(reference("field/traverse.rw5"));
     const { point } = resultOf(`${text.replace(/^same .*/gm, "")}\ncurvature`);
     const stated = Number(/([\d.]+) us-ft low/.exec(text)[1]);
-    // The last leg is read one way, in which the Earth's curve is 0.025 ft.
-    expect(Math.abs(point("104").z - point("1093").z - stated)).toBeLessThan(0.05);
+    // The adjustment weighs the two ways of a leg by their readings, so they agree only within its precision.
+    expect(Math.abs(point("104").z - point("1093").z - stated)).toBeLessThan(point("1093").sz);
   });
 
   test("TDEF's vectors agree with its stations, on MGA zone 55", () => {

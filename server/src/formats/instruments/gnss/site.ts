@@ -15,13 +15,13 @@ export interface Twin extends PlacePair {
 
 /** Metres: more than rounding. */
 const LOOSE = 0.002;
-/** Metres. No geoid lies further from the ellipsoid; and by how much more one point's may, in a job near that limit. */
-const [FURTHEST_GEOID, GEOID_RANGE] = [108, 10];
+/** Metres. A job's geoid may be so far from the ellipsoid, and a point's so much further: the language allows no more. */
+const [FURTHEST_GEOID, GEOID_RANGE] = [900, 100];
 
 /** The grid and the geoid that a file names only in words, found from its own points. */
 export class Site {
   readonly fit: GridFit | undefined;
-  /** Assumed heights may lie further from the ellipsoid than a geoid can. It is then raised by these metres, and every h lowered. */
+  /** Assumed heights may lie further from the ellipsoid than a geoid may. It is then raised by these metres, and every h lowered. */
   readonly lift: number;
   private readonly usualGeoid: number | undefined;
   private readonly others: readonly GridFit[];
