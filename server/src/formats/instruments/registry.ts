@@ -4,8 +4,9 @@ import { GSI } from "./gsi/read";
 import { JOBXML } from "./jobxml/read";
 import { RW5 } from "./rw5/read";
 import { SDR } from "./sdr/read";
+import { TDEF } from "./tdef/read";
 
-export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5, JOBXML, FBK];
+export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5, JOBXML, TDEF, FBK];
 
 export function openingOf(text: string): string[] {
   const lines = text.slice(0, 32_768).split("\n", 300);
