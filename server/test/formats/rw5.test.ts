@@ -188,6 +188,13 @@ describe("GNSS", () => {
     expectSameResult(resultOf(textOf(content)), resultOf(content));
   });
 
+  test("a set-up between two rovers is oriented by its backsight, not by the collector's azimuth", () => {
+    const setup = ["OC,OP1", "LS,HI1.562,HR1.300", "BK,OP1,BP103,BS350.0000,BC114.2154"];
+    const content = VECTORS + [...setup, "SS,OP1,FP2,AR167.5401,ZE89.1055,SD68.615"].join("\r\n");
+    expectAt(content, "2", YARD[2], 0.001);
+    expect(textOf(content)).not.toMatch(/^ *(?:azimuth|datum)/m);
+  });
+
   test("a baseline has its covariance and both antenna heights", () => {
     expect(textOf(MIXED)).toMatch(
       /station 101 hi 1.8700\ncovariance mm\n baseline 102 .* ht 2.070.*\n row 60 6 35\n row 25 7\n row 70/,

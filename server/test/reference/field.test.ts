@@ -96,7 +96,11 @@ describe.runIf(isThere("field"))("real instruments' files", () => {
       if (!backsight) [backsight, circle] = [target, unpacked(angle)];
       const readings = (id, wanted) =>
         observations.filter(
-          ({ line, to, kind }) => first < line && line <= at && points[to].id === id && kind === wanted,
+          ({ line, to, kind }) =>
+            first < line &&
+            line <= at &&
+            [points[to].id, ...(points[to].aliases ?? [])].includes(id) &&
+            kind === wanted,
         );
       const faceOne = ({ value, face }) => value - (face === 2 ? Math.PI : 0);
       const meanDirection = (id, near) =>

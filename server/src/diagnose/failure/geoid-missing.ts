@@ -23,6 +23,7 @@ export function missingGeoid(adjustment: Adjustment): MissingGeoid | undefined {
   if (!grid || grid.geoidFile || !Number.isNaN(grid.geoid) || !solution.converged || job.planned) return undefined;
   if (!job.present.some(({ geocentric }) => geocentric) || design.misclosures.earth.footings?.heightMissing)
     return undefined;
+  if (network.points.some(({ geoid }) => !Number.isNaN(geoid))) return undefined;
   const raised = omissionOf(adjustment, (i) => {
     const { geocentric, component, ranged } = job.kinds[i];
     return ranged || (geocentric && component !== UP) ? network.observations[i].value / MEAN_EARTH_RADIUS : 0;

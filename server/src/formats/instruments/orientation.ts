@@ -7,9 +7,14 @@ import { turned } from "./value";
 
 const inUse = ({ sights }: BookedRound): BookedSight[] => sights.filter(({ ignored }) => !ignored);
 
+/** Baselines give their ends a place and a north. */
+const endsOfBaselines = ({ baselines }: FieldBook): string[] =>
+  baselines.flatMap(({ from, to, ignored }) => (ignored ? [] : [from, to]));
+
 /** The circle's setting counts as a reading where the backsight is a real point and was not read again. */
-function addBacksights({ setups }: FieldBook, isFixed: (name: string) => boolean): void {
-  const located = new Set<string>();
+function addBacksights(book: FieldBook, isFixed: (name: string) => boolean): void {
+  const { setups } = book;
+  const located = new Set(endsOfBaselines(book));
   for (const { station, rounds } of setups)
     for (const sight of rounds.flatMap(inUse)) if (lengthRead(sight)) located.add(station).add(sight.target);
   for (const round of setups.flatMap(({ rounds }) => rounds)) {
@@ -49,7 +54,7 @@ export function orientRounds(book: FieldBook, { plane }: SettledCoordinates): vo
       .flat(),
   );
   const stations = new Set(book.setups.map(({ station }) => station));
-  const known = new Set([...plane.keys()].filter(isFixed));
+  const known = new Set([...[...plane.keys()].filter(isFixed), ...endsOfBaselines(book)]);
   const oriented: { station: string; line: number }[] = [];
   for (const { station, rounds } of book.setups)
     for (const round of rounds) {
@@ -74,7 +79,7 @@ export function datumOf(book: FieldBook, coordinates: SettledCoordinates): { pla
   const parts = joinedNames(book);
   const stations = new Set(book.setups.map(({ station }) => station));
   const withAzimuth = book.setups.filter(({ rounds }) => rounds.flatMap(inUse).some(({ azimuth }) => azimuth));
-  const oriented = new Set([...withAzimuth.map(({ station }) => station), ...book.baselines.map(({ from }) => from)]);
+  const oriented = new Set([...withAzimuth.map(({ station }) => station), ...endsOfBaselines(book)]);
   const choose = (key: "plane" | "height") => {
     const given = coordinates[key];
     const free = parts.length === 1 && ![...given.values()].some(({ fixed }) => fixed);
