@@ -1,0 +1,48 @@
+import type { FieldBook } from "../book";
+
+/** More earlier uses of one name than this are not searched, which keeps reading linear. */
+const MOST_SEARCHED = 20;
+
+/** Point numbers get used twice. Each later point of one name is called `NAME~2`, `NAME~3` and so on. */
+export class Namesakes<Where> {
+  private readonly uses = new Map<string, { readonly name: string; readonly where?: Where }[]>();
+
+  constructor(
+    private readonly book: FieldBook,
+    private readonly isNear: (a: Where, b: Where) => boolean,
+  ) {}
+
+  /** Where the name was first given. */
+  first(written: string): Where | undefined {
+    return this.uses.get(written)?.[0].where;
+  }
+
+  latest(written: string): string {
+    return this.uses.get(written)?.at(-1)?.name ?? written;
+  }
+
+  /** The point of that name which lies there, if any. A name that is new is entered. */
+  find(written: string, where: Where): string | undefined {
+    const uses = this.uses.get(written);
+    if (!uses) this.uses.set(written, [{ name: written, where }]);
+    else if (uses[0].where === undefined) uses[0] = { name: written, where };
+    else
+      return [uses[0], ...uses.slice(-MOST_SEARCHED)].find((use) => use.where && this.isNear(use.where, where))?.name;
+    return written;
+  }
+
+  another(written: string, where?: Where): string {
+    const uses = this.uses.get(written) ?? [{ name: written }];
+    this.uses.set(written, uses);
+    const name = `${written}~${uses.length + 1}`;
+    uses.push({ name, where });
+    return name;
+  }
+
+  /** One warning serves them all, so its words hold no name. */
+  renamed(written: string, line: number, where?: Where): string {
+    const message = "This point has the name of an earlier one that lies elsewhere, so ~ and a count are added to it.";
+    this.book.report("warning", "name-reused", message, line);
+    return this.another(written, where);
+  }
+}

@@ -1,0 +1,24 @@
+import type { FieldBook } from "../book";
+import type { FieldFormat } from "../format";
+import { DiniReader } from "./level";
+import { M5_OPENING, M5Record } from "./record";
+import { M5StationReader } from "./total-station";
+
+const STAFF_READING = /\|\s*(?:R[bfz]?|L[rvz]?)\s+[-+\d]/;
+/** The end of a transfer, and the comments of office programs. */
+const NO_RECORD = /^(?:END$|!)/;
+
+function isM5(records: readonly string[]): boolean {
+  const lines = records.filter((record) => !NO_RECORD.test(record.trim()));
+  return lines.filter((line) => M5_OPENING.test(line)).length > lines.length / 2;
+}
+
+/** Zeiss's format, which Trimble kept for its total stations and its DiNi levels. */
+function readM5(book: FieldBook): void {
+  const isLevel = book.lines.some((line) => STAFF_READING.test(line));
+  const reader = isLevel ? new DiniReader(book) : new M5StationReader(book);
+  book.read((line) => (NO_RECORD.test(line) ? book.passOver() : reader.read(new M5Record(book, line))));
+  if (!book.refused) reader.close();
+}
+
+export const M5: FieldFormat = { id: "m5", name: "Trimble and Zeiss M5", recognises: isM5, read: readM5 };
