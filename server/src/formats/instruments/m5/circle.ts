@@ -40,11 +40,11 @@ export class M5Circle {
     const isEarly = new Set(early);
     const later = round.sights.filter((sight) => !isEarly.has(sight));
     const missBy = (angle: number) => Math.abs(signedAngle((zero?.angle ?? 0) - angle));
-    if (later.length === 0 || early.length === 0) round.orientation = later.length > 0 && missBy(0) <= missBy(om ?? 0) ? 0 : om;
+    if (later.length === 0 || early.length === 0)
+      round.orientation = later.length > 0 && missBy(0) <= missBy(om ?? 0) ? 0 : om;
     else if (om === undefined) {
       // Nothing links the two settings of the circle.
       round.sights = round.sights.filter((sight) => isEarly.has(sight));
-      round.backsight = undefined;
       setup.rounds.push({ line: later[0].line, sights: later, orientation: 0 });
     } else if (missBy(om) < missBy(0)) round.orientation = om;
     else {

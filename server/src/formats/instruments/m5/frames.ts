@@ -31,7 +31,10 @@ export class DummyStations {
     const [loose, dropped] = [new Set(marks.values()), new Set<BookedPoint>()];
     const lines = new Set<number>();
     book.setups.forEach((setup, at) => {
-      const names = new Set([setup.station, ...setup.rounds.flatMap(({ sights }) => sights.map(({ target }) => target))]);
+      const names = new Set([
+        setup.station,
+        ...setup.rounds.flatMap(({ sights }) => sights.map(({ target }) => target)),
+      ]);
       const shared = [...names].filter((name) => seen.has(name)).length;
       for (const name of names) seen.add(name);
       const mark = marks.get(setup);

@@ -26,9 +26,6 @@ function staffPointOf({ label }: M5Record): { name: string; code: string; reject
   return { name: text.slice(0, NAME_END).trim(), code: text.slice(NAME_END, CODE_END).trim(), rejected };
 }
 
-const inUse = ({ readings }: LevelStation, role: BookedStaffReading["role"]) =>
-  readings.filter((reading) => reading.role === role && !reading.ignored);
-
 /** The records of a DiNi level. */
 export class DiniReader {
   private readonly lines: LevelLine[] = [];
@@ -53,7 +50,8 @@ export class DiniReader {
     else if (record.has("Sh")) this.closing(record);
     else if (record.has("Db", "Df")) this.book.passOver();
     else if (record.types.join() === "Z") this.height(record);
-    else if (record.types.every((each) => /^(?:d\w|s[RL]|HD|h|Z|c_?|rk|Of)$/.test(each))) this.book.remark(record.brief);
+    else if (record.types.every((each) => /^(?:d\w|s[RL]|HD|h|Z|c_?|rk|Of)$/.test(each)))
+      this.book.remark(record.brief);
     else throw new Unreadable("its values are not of a kind that is read");
   }
 
@@ -76,7 +74,8 @@ export class DiniReader {
     if (REPEATED.test(text)) return this.repeat(/stat|stand/i.test(text));
     if (CHATTER.test(text)) return book.passOver();
     if (/\.dat$/i.test(text) && !book.title) return void (book.title = text.slice(0, -4));
-    if (CONTINUED.test(text)) [this.line, this.station, this.running] = [this.numbered.get(number) ?? this.line, undefined, true];
+    if (CONTINUED.test(text))
+      [this.line, this.station, this.running] = [this.numbered.get(number) ?? this.line, undefined, true];
     else if (method) {
       this.numbered.set(number, this.begin(method.length / 2));
       [this.running, this.reference] = [true, undefined];
@@ -88,10 +87,14 @@ export class DiniReader {
   /** The level marks what is taken again, unless the records were sent out as they were made. */
   private repeat(wholeStation: boolean): void {
     const { station } = this;
-    const again = station?.readings.slice(wholeStation ? 0 : -1) ?? [];
-    if (!this.flagged) for (const reading of again) reading.ignored = true;
-    if (station && !this.flagged) this.taken = { back: inUse(station, "back"), fore: inUse(station, "fore"), done: false };
-    if (wholeStation && station?.readings.every(({ ignored, role }) => ignored || role === "intermediate")) this.station = undefined;
+    const again = this.flagged ? [] : (station?.readings.slice(wholeStation ? 0 : -1) ?? []);
+    for (const reading of again.reverse().filter(({ ignored }) => !ignored)) {
+      reading.ignored = true;
+      if (reading.role === "intermediate") continue;
+      this.taken[reading.role].pop();
+      this.taken.done = false;
+    }
+    if (wholeStation && this.taken.back.length + this.taken.fore.length === 0) this.station = undefined;
     this.flagged = false;
     this.book.passOver();
   }
@@ -174,8 +177,7 @@ export class DiniReader {
   /** With a misclosure dz, its Z is the closing bench mark's keyed height. */
   private closing(record: M5Record): void {
     const { book, line } = this;
-    const station = line?.stations.at(-1);
-    const reading = station && inUse(station, "fore").at(0);
+    const reading = line?.stations.length ? this.taken.fore.at(0) : undefined;
     [this.running, this.station] = [false, undefined];
     if (staffPointOf(record).rejected) return book.passOver();
     const [rise, misclosure, up] = ["Sh", "dz", "Z"].map((type) => record.length(type));

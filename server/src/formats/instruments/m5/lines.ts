@@ -7,6 +7,8 @@ import { Namesakes } from "./names";
 
 /** Metres between two levelled heights that no misclosure accounts for. */
 const ELSEWHERE = 0.1;
+/** Metres: the heights of two shared points are not shifted so nearly alike by chance. */
+const SAME_SHIFT = 0.01;
 /** Metres: what a stored height may differ by from our reduction. */
 const TOLERANCE = 0.002;
 
@@ -81,7 +83,7 @@ function endsOf(heights: Heights): BookedStaffReading[] {
 
 /** The lines of one file, which may have begun from unrelated heights and may use one number for several points. */
 class LevelNetwork {
-  private readonly names: Namesakes<number>;
+  readonly names: Namesakes<number>;
   private readonly ends = new Set<string>();
   private readonly keyed = new Map<string, number>();
 
@@ -100,7 +102,8 @@ class LevelNetwork {
     const isLoose = shift !== undefined && (!start || (isDummy(start.up) && !isAgain));
     const isApart = Math.abs(shift ?? 0) > ELSEWHERE;
     if (start && isLoose) {
-      const message = "This line joins earlier ones and starts from a round height, which is taken as a dummy and not held.";
+      const message =
+        "This line joins earlier ones and starts from a round height, which is taken as a dummy and not held.";
       book.report("info", "assumed", message, start.line);
     } else if (start && isApart) {
       const message = `This line's heights differ by ${signed(shift ?? 0, 3)} m from those that earlier lines give the same points.`;
@@ -115,12 +118,14 @@ class LevelNetwork {
     for (const [{ point: name, line: at, ignored }, up] of stored)
       if (!ignored) book.marks.push({ name, up, line: at, origin: "computed" });
     // A closing height is keyed after its foresight, but was known before the line reached it.
-    for (const { reading, up } of closings) book.marks.push({ name: reading.point, up, line: reading.line, origin: "keyed" });
+    for (const { reading, up } of closings)
+      book.marks.push({ name: reading.point, up, line: reading.line, origin: "keyed" });
   }
 
   /** Its heights less the earlier lines', by a bench mark or by most of the points that they share. None if it joins none. */
   private shiftOf(heights: Heights): number | undefined {
-    const shiftAt = (reading: BookedStaffReading) => (heights.get(reading) ?? NaN) - (this.names.first(reading.point) ?? NaN);
+    const shiftAt = (reading: BookedStaffReading) =>
+      (heights.get(reading) ?? NaN) - (this.names.first(reading.point) ?? NaN);
     const mark = endsOf(heights).find(({ point }) => this.ends.has(point));
     if (mark && !Number.isNaN(shiftAt(mark))) return shiftAt(mark);
     const byName = new Map([...heights.keys()].map((reading) => [reading.point, shiftAt(reading)]));
@@ -164,11 +169,9 @@ class LevelNetwork {
   }
 }
 
-/** Metres: two points of one name whose heights are shifted so nearly alike are not so by chance. */
-const SAME_SHIFT = 0.01;
-
 /** Checks the stored heights, tells namesakes apart, and books the bench marks. */
 export function settleLevelLines(book: FieldBook, lines: readonly LevelLine[]): void {
   const network = new LevelNetwork(book);
   for (const line of lines) network.add(line);
+  network.names.report();
 }

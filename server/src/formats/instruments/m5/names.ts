@@ -1,3 +1,4 @@
+import { listOf } from "../../../network/figures";
 import type { FieldBook } from "../book";
 
 /** More earlier uses of one name than this are not searched, which keeps reading linear. */
@@ -6,6 +7,7 @@ const MOST_SEARCHED = 20;
 /** Point numbers get used twice. Each later point of one name is called `NAME~2`, `NAME~3` and so on. */
 export class Namesakes<Where> {
   private readonly uses = new Map<string, { readonly name: string; readonly where?: Where }[]>();
+  private readonly reused: { readonly name: string; readonly line: number }[] = [];
 
   constructor(
     private readonly book: FieldBook,
@@ -27,7 +29,9 @@ export class Namesakes<Where> {
     if (!uses) this.uses.set(written, [{ name: written, where }]);
     else if (uses[0].where === undefined) uses[0] = { name: written, where };
     else
-      return [uses[0], ...uses.slice(-MOST_SEARCHED)].find((use) => use.where && this.isNear(use.where, where))?.name;
+      return [uses[0], ...uses.slice(-MOST_SEARCHED)].find(
+        (use) => use.where !== undefined && this.isNear(use.where, where),
+      )?.name;
     return written;
   }
 
@@ -39,10 +43,16 @@ export class Namesakes<Where> {
     return name;
   }
 
-  /** One warning serves them all, so its words hold no name. */
   renamed(written: string, line: number, where?: Where): string {
-    const message = "This point has the name of an earlier one that lies elsewhere, so ~ and a count are added to it.";
-    this.book.report("warning", "name-reused", message, line);
-    return this.another(written, where);
+    const name = this.another(written, where);
+    this.reused.push({ name, line });
+    return name;
+  }
+
+  report(): void {
+    if (this.reused.length === 0) return;
+    const names = listOf(this.reused.map(({ name }) => name));
+    const message = `Earlier names are used again for points that lie elsewhere. Those points are now ${names}.`;
+    this.book.report("warning", "name-reused", message, this.reused[0].line);
   }
 }

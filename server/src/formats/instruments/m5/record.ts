@@ -15,7 +15,9 @@ const CIRCLE_UNITS = new Map<string, CircleUnit>([
 ]);
 
 /** The older and the German identifiers, by those that the readers ask for. */
-const SYNONYMS = new Map(Object.entries({ D: "SD", E: "HD", L: "R", Lr: "Rb", Lv: "Rf", Lz: "Rz", Sr: "Db", Sv: "Df" }));
+const SYNONYMS = new Map(
+  Object.entries({ D: "SD", E: "HD", L: "R", Lr: "Rb", Lv: "Rf", Lz: "Rz", Sr: "Db", Sv: "Df" }),
+);
 
 /** One line: a text or a point's identification, and up to three values, each with its identifier and unit. */
 export class M5Record {

@@ -13,7 +13,11 @@ function offsetOf(record: M5Record, zenith = Math.PI / 2): BookedSight["offset"]
   const unit = lengths.find(Boolean)?.unit ?? "m";
   const [front, behind, left, right, short] = lengths.map((length) => length?.size ?? 0);
   const part = (size: number) => ({ ...measured(size, unit), text: `${Number(measured(size, unit).text)}` });
-  return [part(front - behind + short * Math.abs(Math.sin(zenith))), part(left - right), part(short * Math.cos(zenith))];
+  return [
+    part(front - behind + short * Math.abs(Math.sin(zenith))),
+    part(left - right),
+    part(short * Math.cos(zenith)),
+  ];
 }
 
 /** The instrument's scale is in a level distance already, and the job's `scale` would apply it again. */
@@ -36,7 +40,10 @@ export function m5Sight(
   const zenith = book.spare("the vertical angle", () => record.zenith());
   const slope = book.spare("the slope distance", () => record.length("SD"));
   const distance = slope ? undefined : book.spare("the distance", () => unscaled(record.length("HD"), scale));
-  const [rise, up] = ["h", "Z"].map((type) => (zenith ? undefined : book.spare("the height", () => record.length(type))));
+  const [rise, up] = ["h", "Z"].map((type) =>
+    zenith ? undefined : book.spare("the height", () => record.length(type)),
+  );
+  if (slope || distance) settings.hasLengths = true;
   if (rise) book.assume("A height difference (h) is taken from the instrument to the prism.");
   const dh = rise
     ? measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit)

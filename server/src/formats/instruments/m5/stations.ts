@@ -13,6 +13,8 @@ const stepOf = (from: M5Coordinates, to: M5Coordinates): [east: number, north: n
   (to.north?.size ?? NaN) - (from.north?.size ?? NaN),
 ];
 
+const spotOf = ({ east, north }: M5Coordinates): string => `${east?.size} ${north?.size}`;
+
 /** What a program records on its reference points A, B, C…, before it is known whether a new station follows. */
 export interface M5References {
   readonly sights: BookedSight[];
@@ -30,6 +32,8 @@ export class M5Stations {
   place: M5Coordinates = {};
   private readonly names: Namesakes<M5Coordinates>;
   private readonly dummies: DummyStations;
+  /** The stations so far, by their coordinates. */
+  private readonly occupied = new Map<string, string>();
   private ownFrame = false;
   /** Where in the book's marks the station's own is. */
   private markAt: number | undefined;
@@ -46,13 +50,28 @@ export class M5Stations {
     return name;
   }
 
+  /** A reference point that is typed in with an earlier station's very coordinates is that station, whatever its number. */
+  refer(written: string, place: M5Coordinates): string {
+    const station = this.occupied.get(spotOf(place));
+    if (station === undefined || station === written) return this.recall(written, place, "recalled");
+    this.book.assume(
+      `The reference point ${written} has the coordinates of station ${station}, and is taken to be it.`,
+    );
+    return station;
+  }
+
   occupy(written: string, place: M5Coordinates, resected: boolean, references?: M5References): void {
     const { book } = this;
     this.circle?.close(book);
     const [sights, count] = [references?.sights ?? [], book.marks.length];
     const name = written || this.unnamed();
     const isNew = resected && place.east && !this.names.find(name, place);
-    const setup = book.occupy(isNew ? this.names.renamed(name, book.line, place) : name, undefined, "", sights.at(0)?.line);
+    const setup = book.occupy(
+      isNew ? this.names.renamed(name, book.line, place) : name,
+      undefined,
+      "",
+      sights.at(0)?.line,
+    );
     this.circle = new M5Circle(setup, sights);
     this.circle.om = references?.om;
     [this.place, this.markAt, this.ownFrame] = [place, undefined, false];
@@ -60,6 +79,7 @@ export class M5Stations {
     setup.station = this.recall(name, place, resected ? "computed" : "recalled");
     if (book.marks.length > count) this.markAt = count;
     this.ownFrame = !resected && this.dummies.enter(setup, book.marks.at(count));
+    if (place.east && !this.ownFrame) this.occupied.set(spotOf(place), setup.station);
   }
 
   /** A height that is entered or measured for the station takes the place of the one that its stationing left. */
@@ -104,6 +124,7 @@ export class M5Stations {
   close(): void {
     this.circle?.close(this.book);
     this.dummies.close();
+    this.names.report();
   }
 
   private unnamed(): string {

@@ -37,7 +37,7 @@ export class M5StationReader {
     if (record.has("Om")) return this.orient(record);
     if (record.isText) return this.text(record);
     const { name, code } = settings.pointOf(record);
-    const inProgram = !POLAR.test(this.program);
+    const inProgram = this.program !== "" && !POLAR.test(this.program);
     const isPlace = record.has("X", "Y", "N") || record.types.join() === "Z";
     if (record.has("th", "ih")) this.enter(record);
     if (ADJUSTING.test(this.program) && record.has("i", "c", "SZ", "SK")) book.remark(record.brief);
@@ -74,7 +74,8 @@ export class M5StationReader {
     }
     const isNews = this.enter(record);
     const isNote = begins && !POLAR.test(text) && !text.endsWith(" STAT");
-    if (isNews || isNote || record.types.some((type) => !M5_SETTINGS.includes(type))) this.book.remark(record.brief);
+    if (isNews) this.book.remark(`${record.brief} (in the distances already)`);
+    else if (isNote || record.types.some((type) => !M5_SETTINGS.includes(type))) this.book.remark(record.brief);
     else this.book.passOver();
   }
 
@@ -135,7 +136,8 @@ export class M5StationReader {
       return stations.setLevel(name, place.up, origin);
     }
     const targets = new Set([...references.known, ...references.sights.map(({ target }) => target)]);
-    const resected = !KNOWN_STATION.test(program) && (targets.size > 1 || references.known.size > references.sights.length);
+    const resected =
+      !KNOWN_STATION.test(program) && (targets.size > 1 || references.known.size > references.sights.length);
     this.references = { sights: [], known: new Set() };
     this.last = undefined;
     stations.occupy(name, place, resected, references);
@@ -147,11 +149,12 @@ export class M5StationReader {
     const place = this.settings.coordinatesOf(record);
     this.eccentric = undefined;
     if (isReference) {
-      this.recalled.set(name, stations.recall(name, place, "recalled"));
+      this.recalled.set(name, stations.refer(name, place));
       this.references.known.add(this.recalled.get(name) ?? name);
     } else if (last?.name === name && last.sight) stations.store(last.sight, name, place);
     else if (last?.name === name) book.mark({ name, ...place, origin: "computed", code });
-    else if (!book.setup && !this.program) stations.recall(name, place, "keyed", code);
+    else if (!book.setup && !POLAR.test(this.program))
+      stations.recall(name, place, this.program ? "recalled" : "keyed", code);
     // An instrument may be set to store results alone, and its programs compute points of their own.
     else stations.recall(name, place, this.recordsReadings && POLAR.test(this.program) ? "recalled" : "computed", code);
   }

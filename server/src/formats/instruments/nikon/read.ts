@@ -18,7 +18,8 @@ const ORIGINS = new Map<string, BookedPoint["origin"]>([
 const TIME = /^\d+:\d+/;
 
 function isNikon(records: readonly string[]): boolean {
-  const telling = /^(?:CO, ?(?:\w+ raw data|Dist Units:)|ST,[^,]+,[^,]*,[^,]*,[^,]*, ?[-\d.]+, ?[\d.]+, ?[\d.]+[\s,]*$)/i;
+  const telling =
+    /^(?:CO, ?(?:\w+ raw data|Dist Units:)|ST,[^,]+,[^,]*,[^,]*,[^,]*, ?[-\d.]+, ?[\d.]+, ?[\d.]+[\s,]*$)/i;
   const shaped = records.filter((record) => /^\*?(?:C[OCP]|UP|M[PC]|RE|S[TSO]|F[12]),/.test(record));
   return shaped.length > records.length / 2 && shaped.some((record) => telling.test(record));
 }
@@ -49,7 +50,8 @@ class NikonReader {
     else if (type === "SS") this.shot(fields[0], fields.slice(1), deleted);
     else if (type === "CP") this.shot(fields[0], fields.slice(2), deleted);
     // What was set out is not the point of the design, whose name is the second.
-    else if (type === "SO") this.shot(fields[0] || `${fields[1]}@${this.book.line}`, fields.slice(2), deleted, fields[1]);
+    else if (type === "SO")
+      this.shot(fields[0] || `${fields[1]}@${this.book.line}`, fields.slice(2), deleted, fields[1]);
     else if (type === "" && !fields.some(Boolean)) this.book.passOver();
     else throw new Unreadable(`its type “${type.slice(0, 10)}” is not supported`);
   }
@@ -110,7 +112,8 @@ class NikonReader {
     const [height, distance, horizontal, vertical, time = "", ...codes] = fields;
     if (fields.length < 4) throw new Unreadable("it is cut short");
     if (time !== "" && !TIME.test(time)) throw new Unreadable("its fields are not those of a sight");
-    if (!height && !time && distance) throw new Unreadable("with no target height and no time, it may hold coordinates");
+    if (!height && !time && distance)
+      throw new Unreadable("with no target height and no time, it may hold coordinates");
     if (!height && distance) book.assume("A sight with no target height takes the one before.");
     const ht = (this.ht = this.length(height) ?? this.ht);
     const slope = book.spare("the distance", () => this.length(distance));

@@ -99,7 +99,8 @@ export class NikonSettings {
         book.assume("The file does not say which foot it means. The international one is assumed.");
     } else if (/^angle units?$/.test(key)) this.angleUnit = chosen("a unit of angle", value, ANGLES);
     else if (key === "zero azimuth") book.azimuthsFrom = chosen("a zero of azimuths", value, ZEROS);
-    else if (key === "zero va" || key === "va") this.verticalZero = chosen("a zero of vertical angles", value, VERTICALS);
+    else if (key === "zero va" || key === "va")
+      this.verticalZero = chosen("a zero of vertical angles", value, VERTICALS);
     else if (key === "coord order") this.firstAxis = chosen("an order of coordinates", value, ORDERS);
     else if (key === "ha raw data") this.circle = chosen("a zero of horizontal angles", value, CIRCLES);
     else if (/^scale(?: factor)?$/.test(key)) book.setScale(isOff ? 1 : bookedNumber(value));

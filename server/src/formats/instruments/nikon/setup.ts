@@ -46,7 +46,8 @@ export class NikonSetup {
     const [one, two] = faces.map(inFirstFace);
     const turn = signedAngle(inFirstFace(sight) - one - signedAngle(two - one) / 2);
     for (const face of faces) {
-      if (Math.abs(turn) > Math.abs(signedAngle(two - one)) + SAME_ANGLE) face.reading &&= onTurnedCircle(face.reading, turn);
+      if (Math.abs(turn) > Math.abs(signedAngle(two - one)) + SAME_ANGLE)
+        face.reading &&= onTurnedCircle(face.reading, turn);
       face.code ||= sight.code;
       face.ignored ||= sight.ignored;
     }
@@ -73,7 +74,8 @@ export class NikonSetup {
   }
 
   private isMeanOf(faces: readonly BookedSight[], { target, zenith, slope }: BookedSight): boolean {
-    if (faces.length < 2 || faces[0].target !== target || isSecondFace(faces[0]) === isSecondFace(faces[1])) return false;
+    if (faces.length < 2 || faces[0].target !== target || isSecondFace(faces[0]) === isSecondFace(faces[1]))
+      return false;
     const steep = faces.reduce((sum, face) => sum + Math.abs(signedAngle(face.zenith?.size ?? NaN)) / 2, 0);
     const slopes = faces.flatMap((face) => face.slope?.size ?? []);
     const length = slopes.reduce((sum, each) => sum + each / slopes.length, 0);
