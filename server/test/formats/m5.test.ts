@@ -137,6 +137,12 @@ describe("a total station's M5", () => {
     expectAt(content, "2", [40, 30, 0]);
   });
 
+  test("a stationing that gave no station is ignored", () => {
+    const content = job(pi("", "1", ...EAST), ti("UN STAT"), pi("A", "1", "SD 9.000 m", EAST[1], EAST[2]), ti("POLAR"));
+    expect(codesOf(content)).toContain("abandoned-resection");
+    expectAt(content, "1", [350, 700, 40.2]);
+  });
+
   test("a bad value loses only itself, and an unknown unit refuses the file", () => {
     const content = job(pi("", "1", "SD 5O.000 m", EAST[1], EAST[2]));
     expect([warningsOf(content), textOf(content).includes("direction 1 100.0000")]).toEqual([["unknown-record"], true]);
@@ -182,6 +188,18 @@ describe("a DiNi's M5", () => {
     );
     expect(textOf(content).match(/backsight/g)).toHaveLength(2);
     expectAt(content, "2", [53.3]);
+  });
+
+  test.each([1, 2])("a lost reading (%i) does not join two lines of sight", (lost) => {
+    const readings = [...station("BM", 1.5, "1", 1.2), ...station("1", 1.9, "2", 0.4), ...station("2", 1.1, "3", 0.8)];
+    const content = file(start("BF"), readings.with(lost, "For M5|Adr"));
+    expect(textOf(content)).toMatch(/^ backsight 2 1.1 .*\n foresight 3 /m);
+    expect(resultOf(content).point("3").z).toBeNull();
+  });
+
+  test("readings with no start of a line are parted by their names", () => {
+    const { point } = resultOf(file(station("BM", 1.5, "1", 1.2), station("1", 1.9, "2", 0.4)));
+    expect(point("2").z - point("BM").z).toBeCloseTo(1.8, 6);
   });
 
   test("German records are read", () => {

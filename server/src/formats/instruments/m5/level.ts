@@ -13,7 +13,7 @@ const UNNAMED = "TP";
 const ROLES = { Rb: "back", Rf: "fore", Rz: "intermediate", R: "back" } as const;
 
 /** A line's start is told by its method, in English or German letters, since the words change with the language. */
-const METHOD = /\sa?(BF|FB|RV|VR|[BF]{4}|[RV]{4})(?:\s|\d|$)/;
+const METHOD = /\s(a?(?:BF|FB|RV|VR|[BF]{4}|[RV]{4}))(?:\s|\d|$)/;
 const CONTINUED = /^Cont|^Zug.*fort/i;
 const REPEATED = /repeat|wiederh/i;
 const CHATTER = /^(?:End[- ]|Zugende|Interm|Zwischenbl|Ende )/i;
@@ -60,8 +60,8 @@ export class DiniReader {
     settleLevelLines(this.book, this.lines);
   }
 
-  private begin(each?: number): LevelLine {
-    this.line = { each, stations: [], closings: [], stored: new Map() };
+  private begin(method?: string): LevelLine {
+    this.line = { method, stations: [], closings: [], stored: new Map() };
     this.lines.push(this.line);
     this.station = undefined;
     return this.line;
@@ -77,7 +77,7 @@ export class DiniReader {
     if (CONTINUED.test(text))
       [this.line, this.station, this.running] = [this.numbered.get(number) ?? this.line, undefined, true];
     else if (method) {
-      this.numbered.set(number, this.begin(method.length / 2));
+      this.numbered.set(number, this.begin(method));
       [this.running, this.reference] = [true, undefined];
     }
     this.endSingles();
@@ -102,8 +102,10 @@ export class DiniReader {
   /** A station is over once its height is stored, or its method's readings are made, or a staff has moved on. */
   private isOver(role: "back" | "fore", name: string): boolean {
     const { back, fore, done } = this.taken;
-    const least = Math.min(back.length, fore.length);
-    return done || least >= (this.line?.each ?? Infinity) || (least > 0 && this.taken[role][0].point !== name);
+    const method = this.line?.method ?? "";
+    const isFull = method !== "" && Math.min(back.length, fore.length) >= Math.floor(method.length / 2);
+    const lostItsBack = /^[BR]/.test(method) && role === "back" && back.length === 0 && fore.length > 0;
+    return done || isFull || lostItsBack || (this.taken[role].at(0)?.point ?? name) !== name;
   }
 
   private reading(record: M5Record, type: keyof typeof ROLES): void {
@@ -134,10 +136,11 @@ export class DiniReader {
   }
 
   private setUp(): void {
+    const { stations } = this.line ?? this.begin();
     this.book.setUpLevel();
     this.station = { readings: [] };
     this.taken = { back: [], fore: [], done: false };
-    (this.line ?? this.begin()).stations.push(this.station);
+    stations.push(this.station);
   }
 
   /** Intermediate sights outside a line refer to the single reading before them. */

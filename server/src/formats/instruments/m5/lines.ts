@@ -24,8 +24,8 @@ export interface LevelStation {
 }
 
 export interface LevelLine {
-  /** How many back readings, and as many fore, its method takes at a station. */
-  readonly each?: number;
+  /** The order of a station's readings, such as BFFB. With an `a` before it, every other station reverses it. */
+  readonly method?: string;
   start?: KeyedHeight;
   readonly stations: LevelStation[];
   /** The foresights on bench marks where it ended, with their keyed heights. It may have been continued after one. */

@@ -17,7 +17,9 @@ function isM5(records: readonly string[]): boolean {
 function readM5(book: FieldBook): void {
   const isLevel = book.lines.some((line) => STAFF_READING.test(line));
   const reader = isLevel ? new DiniReader(book) : new M5StationReader(book);
-  book.read((line) => (NO_RECORD.test(line) ? book.passOver() : reader.read(new M5Record(book, line))));
+  book.read((line) =>
+    NO_RECORD.test(line) ? book.passOver() : reader.read(new M5Record(book, line.replaceAll("\u00a0", " "))),
+  );
   if (!book.refused) reader.close();
 }
 

@@ -3,7 +3,7 @@ import { angleOf, bookedNumber, lengthOf, measured, turned, UnknownFlag, Unreada
 import type { BookedAngle, BookedLength, CircleUnit } from "../value";
 
 /** R4 and R5 are the Elta R's narrower forms of M5. R4 has no address. */
-export const M5_OPENING = /^For[ _]+(?:M5|R[45])\s*\|/i;
+export const M5_OPENING = /^For[\s_]+(?:M5|R[45])\s*\|/i;
 
 const CIRCLE_UNITS = new Map<string, CircleUnit>([
   ["dms", "dms"],

@@ -9,6 +9,7 @@ import { M5Stations, type M5References } from "./stations";
 /** Texts that leave the program in hand running. */
 const NO_PROGRAM = /^(?:START|END|INPUT|PR|DR|COM-O(?:N|FF))?$/;
 const [POLAR, STAKING, KNOWN_STATION, ADJUSTING] = [/^POLAR/, /^(?:ST-?OUT|S-O|SO |STAKE|ABSTECK)/, /^KN/, /^ADJUST/];
+const STATIONING = /^(?:KN|UN) STAT/;
 /** Programs record their reference points with a letter for a code, the station with S, and what was keyed in with !. */
 const [REFERENCE, STATION, NOMINAL] = [/^[A-J]$/, "S", /^[!%]$/];
 /** Residuals, standard deviations, stake-out differences, areas, and places along a line. */
@@ -81,7 +82,13 @@ export class M5StationReader {
 
   /** Reference points that no station followed were sighted from the station in hand. */
   private endProgram(): void {
-    for (const sight of this.references.sights) this.stations.observe(sight);
+    const { sights } = this.references;
+    if (STATIONING.test(this.program) && sights.length > 0) {
+      for (const sight of sights) sight.ignored = true;
+      const message = "This stationing gave no station, so its sights are ignored.";
+      this.book.report("warning", "abandoned-resection", message, sights[0].line);
+    }
+    for (const sight of sights) this.stations.observe(sight);
     this.references = { sights: [], known: new Set() };
     this.recalled.clear();
     this.last = undefined;
@@ -129,8 +136,8 @@ export class M5StationReader {
 
   private station(record: M5Record, name: string): void {
     const { references, stations, program } = this;
-    const place = this.settings.coordinatesOf(record);
-    if (!place.east && !place.north) {
+    const place = this.book.spare("the position", () => this.settings.coordinatesOf(record)) ?? {};
+    if (!record.has("X", "Y", "N")) {
       const origin = references.sights.length > 0 ? "computed" : "recalled";
       this.endProgram();
       return stations.setLevel(name, place.up, origin);

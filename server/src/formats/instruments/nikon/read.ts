@@ -142,7 +142,7 @@ class NikonReader {
 /** The raw file of Nikon's total stations, which Spectra's, Ruide's and the Trimble M3 write too. */
 function readNikon(book: FieldBook): void {
   const reader = new NikonReader(book);
-  book.read((text) => reader.read(text));
+  book.read((text) => reader.read(text.replaceAll("\u00a0", " ")));
   reader.close();
 }
 
