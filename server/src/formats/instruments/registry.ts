@@ -2,11 +2,13 @@ import { FBK } from "./fbk/read";
 import type { FieldFormat } from "./format";
 import { GSI } from "./gsi/read";
 import { JOBXML } from "./jobxml/read";
+import { M5 } from "./m5/read";
+import { NIKON } from "./nikon/read";
 import { RW5 } from "./rw5/read";
 import { SDR } from "./sdr/read";
 import { TDEF } from "./tdef/read";
 
-export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5, JOBXML, TDEF, FBK];
+export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5, JOBXML, M5, NIKON, TDEF, FBK];
 
 export function openingOf(text: string): string[] {
   const lines = text.slice(0, 32_768).split("\n", 300);
