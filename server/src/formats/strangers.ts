@@ -9,7 +9,6 @@ const STRANGERS: readonly (readonly [name: string, mark: RegExp, advice?: string
   ["LandXML", /<LandXML\b/, "Export the points as CSV, or the raw data in the instrument's own format."],
   ["Leica's IDEX", /^HEADER\s*$[^]*^\s*VERSION\s+\d/m, "Export the job as GSI."],
   ["Trimble's DC", /^00[A-Z]{2}SC V\d/m, "Export the job as JobXML."],
-  ["Zeiss R4 or R5", /^For R[45]\|/m, "Set the instrument to record M5."],
   ["Topcon GTS-7", /^(?:GTS-7\d\d|TTools) v|^UNITS +[MF],[DG]\s*$|^STN +[^ ,]+,[-\d.]*,/m],
   ["Topcon GTS-6", /_'[^_]*_\([^_]*_\)|_\+[^_]*_ ?[?R<]\+\d{8}/],
   ["Geodimeter's job or area format", /^(?:2|5)=.*\n(?:\d{1,2}=.*\n){3}/m],

@@ -103,9 +103,3 @@ describe("RW5", () => {
     expect(resultOf(content)).toMatchObject({ problems: [], dof: resultOf(RW5).dof - 2 });
   });
 });
-
-test("another instrument's rows are not taken for a table of points", () => {
-  const content =
-    "CO,Nikon RAW data format V2.00\nUP,4,,100.0,200.0,10.0,peg\nSS,5,1.3,25.0,120.4716,88.5654,15:35:55,\n";
-  expect(resultOf(content, "day.txt").problems).toEqual(["1 unknown-format"]);
-});

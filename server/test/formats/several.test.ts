@@ -90,7 +90,6 @@ test.each([
   ],
   ["Topcon GTS-6", "_'1_(STN_)1.500_+2_ ?+00025100m0900000+0102000d+00025100t60+00+00_*PEG_,1.300"],
   ["Geodimeter", "50=1\n2=100\n3=1.500\n5=1\n6=1.300\n7=10.2000\n8=100.0000\n9=25.100\n"],
-  ["Zeiss R4 or R5", "For R4|KR NTR    1|SD    25.100 m   |Hz  10.2000 gon|V1 100.0000 gon|"],
   ["Leica's IDEX", 'HEADER\n\tVERSION      1.31\n\tSYSTEM       "TS06"\n'],
   ["RINEX", "     3.04           OBSERVATION DATA    M                   RINEX VERSION / TYPE"],
   ["NMEA", "$GPGGA,123519,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,*47"],

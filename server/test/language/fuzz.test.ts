@@ -84,7 +84,7 @@ const SEEDS = [
   ),
   ["crew.survey", readFileSync(new URL("released/0.2.0.survey", import.meta.url))],
   ...readdirSync(samples, { recursive: true })
-    .filter((name) => /\.(?:gsi|sdr|rw5|gkf)$/i.test(name))
+    .filter((name) => /\.(?:gsi|sdr|rw5|jxl|m5|dat|raw|fbk|asc|gkf)$/i.test(name))
     .map((name) => [name, readFileSync(new URL(name, samples))]),
 ];
 

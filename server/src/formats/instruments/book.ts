@@ -162,14 +162,16 @@ export class FieldBook {
   /** One holds for the whole job, so a file that changes it on the way is told so. */
   reduce(keyword: string, text: string): void {
     const earlier = this.reductions.get(keyword);
-    if (!earlier && text !== "" && keyword !== "grid" && this.hasReadings)
+    if (earlier?.text === text) return;
+    const measured = this.setups.some(({ rounds }) => rounds.some(({ sights }) => sights.some(lengthRead)));
+    if (!earlier && text !== "" && keyword !== "grid" && measured)
       this.report(
         "warning",
         "assumed",
         `This is the first setting for ${keyword}, and is taken to hold for the readings above too.`,
       );
-    if (!earlier || !this.hasReadings) this.reductions.set(keyword, { line: this.line, text });
-    else if (earlier.text !== text)
+    if (!earlier || !measured) this.reductions.set(keyword, { line: this.line, text });
+    else
       this.report(
         "warning",
         "not-applied",

@@ -1,5 +1,12 @@
 import { decimal, sexagesimal, signed } from "../../network/figures";
-import { FULL_TURN, METRES_PER, positiveAngle, RADIANS_PER, type LengthUnit } from "../../network/notation";
+import {
+  FULL_TURN,
+  METRES_PER,
+  positiveAngle,
+  RADIANS_PER,
+  signedAngle,
+  type LengthUnit,
+} from "../../network/notation";
 
 export type CircleUnit = "dms" | "deg" | "gon" | "mil";
 
@@ -94,3 +101,12 @@ export function correctedLength(read: BookedLength, { constant = 0, ppm = 0 }): 
 
 /** From an angle above the horizon, in either face. */
 export const zenithFrom = ({ size, unit }: BookedAngle): BookedAngle => turned(FULL_TURN / 4 - size, unit);
+
+/** Radians: less than any instrument shows. */
+const UNMOVED = 1e-7;
+
+/** A reading made before the circle was turned by `radians`, as it would have been after. */
+export function onTurnedCircle(reading: BookedAngle, radians: number): BookedAngle {
+  if (Math.abs(signedAngle(radians)) < UNMOVED) return reading;
+  return { ...turned(reading.size + radians, reading.unit), working: `read ${reading.text} before orienting` };
+}

@@ -1,16 +1,7 @@
 import { signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import type { BookedSetup, BookedSight } from "../entries";
-import { turned, type BookedAngle } from "../value";
-
-/** Radians: less than any instrument shows. */
-const UNMOVED = 1e-7;
-
-/** A reading made before the circle was turned by `radians`, as it would have been after. */
-export function onTurnedCircle(reading: BookedAngle, radians: number): BookedAngle {
-  if (Math.abs(signedAngle(radians)) < UNMOVED) return reading;
-  return { ...turned(reading.size + radians, reading.unit), working: `read ${reading.text} before orienting` };
-}
+import { onTurnedCircle } from "../value";
 
 /**
  * The circle of one M5 set-up. The sights of a stationing are read before its orientation Om is known. Most instruments

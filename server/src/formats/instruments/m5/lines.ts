@@ -1,9 +1,9 @@
 import { decimal, plural, signed } from "../../../network/figures";
 import type { FieldBook } from "../book";
+import { isRound } from "../dummy-coordinates";
 import type { BookedStaffReading } from "../entries";
 import type { BookedLength } from "../value";
-import { isDummy } from "./frames";
-import { Namesakes } from "./names";
+import { Namesakes } from "./namesakes";
 
 /** Metres between two levelled heights that no misclosure accounts for. */
 const ELSEWHERE = 0.1;
@@ -99,7 +99,7 @@ class LevelNetwork {
     if (start) compareStored(book, line, heights);
     const shift = this.shiftOf(heights);
     const isAgain = start && this.keyed.get(start.name) === start.up.size;
-    const isLoose = shift !== undefined && (!start || (isDummy(start.up) && !isAgain));
+    const isLoose = shift !== undefined && (!start || (isRound(start.up) && !isAgain));
     const isApart = Math.abs(shift ?? 0) > ELSEWHERE;
     if (start && isLoose) {
       const message =

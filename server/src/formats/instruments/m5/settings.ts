@@ -22,8 +22,6 @@ export class M5Settings {
   scale = 1;
   /** The scale that a stationing fitted, which is a result and no setting. */
   fitted: number | undefined;
-  /** Until then the scale may change freely, since directions have none. */
-  hasLengths = false;
   private northward: "X" | "Y" | undefined;
   private columns: { readonly code: number; readonly name: number } | undefined;
   private readonly noted = new Map<string, number | undefined>();
@@ -38,7 +36,7 @@ export class M5Settings {
     this.ht = book.spare("the target height", () => record.length("th")) ?? this.ht;
     this.hi = book.spare("the instrument height", () => record.length("ih")) ?? this.hi;
     const [scale, system, code, name] = ["m", "05", "21", "22"].map((type) => record.number(type));
-    if (scale !== undefined && scale !== this.fitted) this.setScale(scale);
+    if (scale !== undefined && scale !== this.fitted) this.book.setScale(scale);
     this.scale = scale ?? this.scale;
     if (system !== undefined && ![1, 2, 3].includes(system))
       throw new UnknownFlag(`The coordinate system ${system} is none of 1 (XY), 2 (YX) and 3 (NE).`);
@@ -51,11 +49,6 @@ export class M5Settings {
     );
     for (const type of changed) this.noted.set(type, record.number(type));
     return changed.length > 0;
-  }
-
-  private setScale(scale: number): void {
-    if (!this.hasLengths) this.book.reductions.delete("scale");
-    this.book.setScale(scale);
   }
 
   /** Without a header, a name that ends in the last column has its code before it. Any other comes first. */

@@ -43,7 +43,6 @@ export function m5Sight(
   const [rise, up] = ["h", "Z"].map((type) =>
     zenith ? undefined : book.spare("the height", () => record.length(type)),
   );
-  if (slope || distance) settings.hasLengths = true;
   if (rise) book.assume("A height difference (h) is taken from the instrument to the prism.");
   const dh = rise
     ? measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit)

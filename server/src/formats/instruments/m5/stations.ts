@@ -1,8 +1,8 @@
 import type { FieldBook } from "../book";
+import { isRound } from "../dummy-coordinates";
 import { lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
 import { M5Circle } from "./circle";
-import { DummyStations } from "./frames";
-import { Namesakes } from "./names";
+import { Namesakes } from "./namesakes";
 import type { M5Coordinates } from "./settings";
 
 /** Metres between two sets of coordinates that can't be of one point. */
@@ -31,7 +31,8 @@ export class M5Stations {
   /** The coordinates that the instrument has for its station. */
   place: M5Coordinates = {};
   private readonly names: Namesakes<M5Coordinates>;
-  private readonly dummies: DummyStations;
+  /** The first station on each pair of round coordinates. */
+  private readonly firstAt = new Map<string, string>();
   /** The stations so far, by their coordinates. */
   private readonly occupied = new Map<string, string>();
   private ownFrame = false;
@@ -40,7 +41,6 @@ export class M5Stations {
 
   constructor(private readonly book: FieldBook) {
     this.names = new Namesakes(book, (a, b) => Math.hypot(...stepOf(a, b)) <= ELSEWHERE);
-    this.dummies = new DummyStations(book);
   }
 
   /** Books coordinates that no sight gave, and tells which point of that name they are. */
@@ -78,7 +78,9 @@ export class M5Stations {
     if (references) this.takeReferences(setup, references, resected);
     setup.station = this.recall(name, place, resected ? "computed" : "recalled");
     if (book.marks.length > count) this.markAt = count;
-    this.ownFrame = !resected && this.dummies.enter(setup, book.marks.at(count));
+    const dummy = !resected && book.marks.length > count && isRound(place.east) && isRound(place.north);
+    if (dummy && !this.firstAt.has(spotOf(place))) this.firstAt.set(spotOf(place), setup.station);
+    this.ownFrame = dummy && this.firstAt.get(spotOf(place)) !== setup.station;
     if (place.east && !this.ownFrame) this.occupied.set(spotOf(place), setup.station);
   }
 
@@ -123,7 +125,6 @@ export class M5Stations {
 
   close(): void {
     this.circle?.close(this.book);
-    this.dummies.close();
     this.names.report();
   }
 

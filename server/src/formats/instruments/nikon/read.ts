@@ -2,7 +2,6 @@ import { FULL_TURN } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import type { BookedPoint, BookedSight } from "../entries";
 import type { FieldFormat } from "../format";
-import { DummyStations } from "../m5/frames";
 import { angleOf, lengthOf, turned, Unreadable, zenithFrom, type BookedAngle, type BookedLength } from "../value";
 import { NikonSettings } from "./settings";
 import { NikonSetup } from "./setup";
@@ -26,7 +25,6 @@ function isNikon(records: readonly string[]): boolean {
 
 class NikonReader {
   private readonly settings: NikonSettings;
-  private readonly dummies: DummyStations;
   private readonly marks = new Map<string, BookedPoint>();
   private readonly sighted = new Set<string>();
   private standing: NikonSetup | undefined;
@@ -34,7 +32,6 @@ class NikonReader {
 
   constructor(private readonly book: FieldBook) {
     this.settings = new NikonSettings(book);
-    this.dummies = new DummyStations(book);
   }
 
   read(text: string): void {
@@ -58,7 +55,6 @@ class NikonReader {
 
   close(): void {
     this.standing?.close();
-    this.dummies.close();
   }
 
   private length(text = ""): BookedLength | undefined {
@@ -103,7 +99,6 @@ class NikonReader {
       book.assume("A station's backsight angle is not what “HA Raw data” makes it. The setting is obeyed.", "warning");
     const setup = book.occupy(station, hi);
     book.orient(setup, backsight, circle, azimuth);
-    if (this.marks.get(station)?.origin !== "computed") this.dummies.enter(setup, this.marks.get(station));
     return (this.standing = new NikonSetup(book, setup, backsight, circle));
   }
 

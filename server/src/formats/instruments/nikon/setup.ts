@@ -1,8 +1,7 @@
 import { ARCSECOND, signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import { lengthRead, type BookedSetup, type BookedSight } from "../entries";
-import { onTurnedCircle } from "../m5/circle";
-import type { BookedAngle } from "../value";
+import { onTurnedCircle, type BookedAngle } from "../value";
 
 /** What rounding leaves between the mean of two faces and the record of it: radians, and metres. */
 const [SAME_ANGLE, SAME_LENGTH] = [1.5 * ARCSECOND, 0.0011];
