@@ -1,10 +1,10 @@
+import { MEAN_EARTH_RADIUS } from "../geodesy/ellipsoid";
 import type { Factor } from "../linalg/system";
 import { addTo, dot } from "../linalg/vectors";
 import { NONE } from "../network/network";
 import { planeDistance } from "./coordinates";
 import type { FreeDatum } from "./datum/free-datum";
 import type { Design, Linearised } from "./design";
-import { MEAN_EARTH_RADIUS } from "./earth/reductions";
 import type { Estimate } from "./estimate";
 import { BLOCKS } from "./parameters";
 

@@ -86,3 +86,5 @@ export function isOnGround(position: Triple): boolean {
   const radius = Math.hypot(...position);
   return radius > GROUND.least && radius < GROUND.most;
 }
+
+export const MEAN_EARTH_RADIUS = 6_371_000;

@@ -169,6 +169,7 @@ function faultsOf({ network, diagnostics, solvable }) {
 }
 
 const load = (name) => ({ name, content: name.endsWith(".csv") ? CSV : "station Q\ndistance A 5" });
+// A field file is read twice, as records and as text, and there are a dozen: each gets a quarter of these.
 const numRuns = Number(process.env.FUZZ_RUNS ?? 1000);
 
 test.each(SEEDS)("damage to %s gives diagnostics, and no exception or NaN", (name, seed) => {
@@ -182,7 +183,10 @@ test.each(SEEDS)("damage to %s gives diagnostics, and no exception or NaN", (nam
     { arbitrary: fc.constant(0), weight: 9 },
     { arbitrary: fc.noBias(fc.nat(999)).map((n) => n / 1000), weight: 1 },
   );
-  fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), cut, holds), { seed: 6, numRuns });
+  fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 5 }), cut, holds), {
+    seed: 6,
+    numRuns: name.startsWith("field") ? numRuns / 4 : numRuns,
+  });
 });
 
 test("so does noise", () => {

@@ -1,6 +1,6 @@
 import { DEGREE } from "../../src/network/notation";
 
-const rowsOf = (matrix, sizeOf = (_) => 1) =>
+const rowsOf = (matrix, sizeOf = () => 1) =>
   matrix.map(
     (row, i) =>
       `row ${row

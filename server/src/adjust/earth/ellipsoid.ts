@@ -1,4 +1,4 @@
-import { inner, triadAt, type Triad } from "../../geodesy/ellipsoid";
+import { inner, MEAN_EARTH_RADIUS, triadAt, type Triad } from "../../geodesy/ellipsoid";
 import { toGround, trueNorthOf } from "../../geodesy/tangent";
 import { isCircleReading, type Kind } from "../../network/kinds/kind";
 import { EAST, NORTH, Sight, UP } from "../../network/kinds/sight";
@@ -10,7 +10,6 @@ import { toPrism } from "../offset";
 import { BACK, FROM, type Correction, type Earth } from "./earth";
 import { addStanding, blankTriple, type Footing, type Footings } from "./footings";
 import { flatReading, PlaneEarth } from "./plane";
-import { MEAN_EARTH_RADIUS } from "./reductions";
 
 /** Of the sight in hand, geocentric; kept between sights to spare the collector. */
 const [LINE, GRADIENT] = [blankTriple(), blankTriple()];

@@ -1,3 +1,4 @@
+import { MEAN_EARTH_RADIUS } from "../../geodesy/ellipsoid";
 import { toGround, trueNorthOf } from "../../geodesy/tangent";
 import { KINDS } from "../../network/kinds";
 import type { Kind } from "../../network/kinds/kind";
@@ -7,7 +8,7 @@ import { difference, planeDistance, type Coordinates } from "../coordinates";
 import { toPrism } from "../offset";
 import { FROM, type Correction, type Earth } from "./earth";
 import { Footings } from "./footings";
-import { MEAN_EARTH_RADIUS, reductionOf } from "./reductions";
+import { reductionOf } from "./reductions";
 
 function flatSight(observation: Observation, target: number, xyz: Coordinates, sight: Sight): void {
   const { kind, from, hi, ht, tangent } = observation;

@@ -1,4 +1,4 @@
-import { along, radiiAt } from "../../geodesy/ellipsoid";
+import { along, MEAN_EARTH_RADIUS, radiiAt } from "../../geodesy/ellipsoid";
 import { scaleOf, toGrid, trueNorthOf } from "../../geodesy/tangent";
 import { KINDS } from "../../network/kinds";
 import { EAST, NORTH } from "../../network/kinds/sight";
@@ -6,8 +6,6 @@ import { NONE, type Observation, type Reductions } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import { difference, type Coordinates } from "../coordinates";
 import { addStanding, blankTriple, type Footings } from "./footings";
-
-export const MEAN_EARTH_RADIUS = 6_371_000;
 
 /** Ground to grid for one sight. Each factor is grid over ground. */
 export interface Reduction {

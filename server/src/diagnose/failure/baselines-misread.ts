@@ -10,7 +10,7 @@ import type { Network } from "../../network/network";
 import { fits } from "../locate/odds";
 import { wholeFix } from "../remedies";
 import { sourceLine } from "../source-line";
-import { chainsOf, type Link } from "./chains";
+import { chainsOf, type Leg } from "./chains";
 
 /** A way in which all the baselines, or all the control, may be meant. */
 interface Reading {
@@ -74,7 +74,7 @@ export function misreadBaselines({ job, design, solution }: Adjustment): Diagnos
   if (!footings || !job.present.some(({ geocentric }) => geocentric) || (solution.converged && fits(solution)))
     return undefined;
   const firsts = [...observations.keys()].filter((i) => observations[i].kind === "baselineEast");
-  const links = firsts.flatMap((i): Link | [] => {
+  const legs = firsts.flatMap((i): Leg | [] => {
     const { from, to, tangent, ignored, value } = observations[i];
     return tangent && !ignored && !Number.isNaN(value)
       ? { from, to, step: geocentricComponents(tangent, componentsOf(network, i)) }
@@ -83,7 +83,7 @@ export function misreadBaselines({ job, design, solution }: Adjustment): Diagnos
   const xyz = givenCoordinates(job, false);
   const { projection } = footings.georeference;
   const placeOf = (point: number) => tangentUnder(projection, xyz[3 * point], xyz[3 * point + NORTH]);
-  const chains = chainsOf(points.length, links, (point) => !Number.isNaN(xyz[3 * point] + xyz[3 * point + NORTH]));
+  const chains = chainsOf(points.length, legs, (point) => !Number.isNaN(xyz[3 * point] + xyz[3 * point + NORTH]));
   /** As shares of each chain's length: how far it ends from its point, and by how much it is longer. */
   const misses = ({ place = (at) => at, step = (_, level) => level }: Omit<Reading, "cause">) =>
     chains.map(({ from, to, step: typed }) => {

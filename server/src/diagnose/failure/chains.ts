@@ -1,15 +1,15 @@
 import { blend, type Triple } from "../../geodesy/ellipsoid";
 
-export interface Link {
+export interface Leg {
   readonly from: number;
   readonly to: number;
   readonly step: Triple;
 }
 
-/** From the first known point that the links touch to each other known point: the sum of the steps along some chain. */
-export function chainsOf(count: number, links: readonly Link[], isKnown: (point: number) => boolean): Link[] {
-  const byPoint = Array.from({ length: count }, (): Link[] => []);
-  for (const link of links) for (const end of [link.from, link.to]) byPoint[end].push(link);
+/** From the first known point that the legs touch to each other known point: the sum of the steps along some chain. */
+export function chainsOf(count: number, legs: readonly Leg[], isKnown: (point: number) => boolean): Leg[] {
+  const byPoint = Array.from({ length: count }, (): Leg[] => []);
+  for (const leg of legs) for (const end of [leg.from, leg.to]) byPoint[end].push(leg);
   const start = byPoint.findIndex((own, point) => own.length > 0 && isKnown(point));
   const reached = new Map<number, Triple>(start < 0 ? [] : [[start, [0, 0, 0]]]);
   for (const [point, sum] of reached)

@@ -1,7 +1,7 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { planeDistance } from "../../adjust/coordinates";
-import { MEAN_EARTH_RADIUS } from "../../adjust/earth/reductions";
 import { shiftOf } from "../../adjust/statistics/influence";
+import { MEAN_EARTH_RADIUS } from "../../geodesy/ellipsoid";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
 import { plural, smallLengthText } from "../../network/figures";
 import { UP } from "../../network/kinds/sight";

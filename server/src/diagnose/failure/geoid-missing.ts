@@ -1,5 +1,5 @@
 import type { Adjustment } from "../../adjust/adjustment";
-import { MEAN_EARTH_RADIUS } from "../../adjust/earth/reductions";
+import { MEAN_EARTH_RADIUS } from "../../geodesy/ellipsoid";
 import type { Diagnostic } from "../../network/diagnostic";
 import { lengthText, smallLengthText } from "../../network/figures";
 import { UP } from "../../network/kinds/sight";

@@ -1,9 +1,9 @@
 import type { Adjustment } from "../../adjust/adjustment";
 import { difference } from "../../adjust/coordinates";
-import { MEAN_EARTH_RADIUS } from "../../adjust/earth/reductions";
 import { seededRandom } from "../../adjust/random";
 import { fromCheckedFigure, TRIAL, trialMistake } from "../../adjust/statistics/checks";
 import { sensitivitiesOf, shiftOf, stepForError } from "../../adjust/statistics/influence";
+import { MEAN_EARTH_RADIUS } from "../../geodesy/ellipsoid";
 import { observationName } from "../../network/describe";
 import { spanOf, type Diagnostic } from "../../network/diagnostic";
 import { listOf, plural, smallLengthText } from "../../network/figures";

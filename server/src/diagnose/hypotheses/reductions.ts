@@ -1,6 +1,6 @@
 import { planeDistance } from "../../adjust/coordinates";
-import { MEAN_EARTH_RADIUS } from "../../adjust/earth/reductions";
 import type { Fit } from "../../adjust/fit";
+import { MEAN_EARTH_RADIUS } from "../../geodesy/ellipsoid";
 import { spanOf } from "../../network/diagnostic";
 import { decimal } from "../../network/figures";
 import { DEFAULT_REFRACTION } from "../../network/network";

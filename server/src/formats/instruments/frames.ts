@@ -5,7 +5,7 @@ import type { Given } from "./control";
 import { startsOnDummyHeights, setupsOnDummyCoordinates } from "./dummy-coordinates";
 import { lengthRead, type BookedPoint, type BookedSetup } from "./entries";
 import { linksOf } from "./links";
-import { groupsOf, joinedNames } from "./parts";
+import { joinedBy, joinedNames } from "./parts";
 import { measured } from "./value";
 
 /** The points that were left on dummy coordinates, each with the first record that put it there, in the file's order. */
@@ -21,7 +21,7 @@ const TIES_NEEDED = 3;
 /** Sights with no distance that are too few to place a frame would only leave all of it undetermined. */
 function cutWeakTies(book: FieldBook, stations: ReadonlySet<string>): void {
   const measured = linksOf(book).filter(({ plane }) => plane);
-  const groups = groupsOf([...measured.map(({ from, to }) => [from, to]), ...book.ties.map(({ names }) => names)]);
+  const groups = joinedBy([...measured.map(({ from, to }) => [from, to]), ...book.ties.map(({ names }) => names)]);
   const frameOf = new Map(groups.flatMap((names) => names.map((name) => [name, names[0]])));
   const sights = book.setups.flatMap(({ station, rounds }) =>
     rounds.flatMap((round) => round.sights.flatMap((sight) => (sight.ignored ? [] : { station, sight }))),

@@ -2,7 +2,7 @@ import type { FieldBook } from "./book";
 import { linksOf } from "./links";
 
 /** The names in these pairs, in groups that no pair joins to each other. */
-export function groupsOf(pairs: readonly (readonly string[])[]): string[][] {
+export function joinedBy(pairs: readonly (readonly string[])[]): string[][] {
   const neighbours = new Map<string, string[]>();
   const join = (a: string, b: string) => neighbours.get(a)?.push(b) ?? neighbours.set(a, [b]);
   for (const [from, to] of pairs) {
@@ -23,4 +23,4 @@ export function groupsOf(pairs: readonly (readonly string[])[]): string[][] {
 
 /** The names of the points in use, in groups that no reading joins to each other. */
 export const joinedNames = (book: FieldBook): string[][] =>
-  groupsOf([...linksOf(book).map(({ from, to }) => [from, to]), ...book.ties.map(({ names }) => names)]);
+  joinedBy([...linksOf(book).map(({ from, to }) => [from, to]), ...book.ties.map(({ names }) => names)]);

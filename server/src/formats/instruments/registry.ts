@@ -10,12 +10,12 @@ import { TDEF } from "./tdef/read";
 
 export const FIELD_FORMATS: readonly FieldFormat[] = [SDR, GSI, RW5, JOBXML, M5, NIKON, TDEF, FBK];
 
-export function openingOf(text: string): string[] {
+export function firstRecordsOf(text: string): string[] {
   const lines = text.slice(0, 32_768).split("\n", 300);
   return lines.map((line) => line.replace(/^[\p{Cc}\s]+/u, "")).filter(Boolean);
 }
 
 export function fieldFormatOf(text: string): FieldFormat | undefined {
-  const records = openingOf(text);
+  const records = firstRecordsOf(text);
   return FIELD_FORMATS.find(({ recognises }) => recognises(records));
 }

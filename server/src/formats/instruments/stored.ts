@@ -1,4 +1,4 @@
-import { MEAN_EARTH_RADIUS } from "../../adjust/earth/reductions";
+import { MEAN_EARTH_RADIUS } from "../../geodesy/ellipsoid";
 import { decimal, listOf, plural, signed } from "../../network/figures";
 import { DEFAULT_REFRACTION } from "../../network/network";
 import { signedAngle } from "../../network/notation";
