@@ -16,8 +16,8 @@ beforeAll(async () => {
       "holkensbastion.survey": GAUSS.replace("104°57", "140°57"),
       "two-faces.survey": TWO_FACES,
       "yard.rw5": readFileSync(join(SAMPLE, "..", "field", "yard.rw5"), "utf8").replace(
-        "BK,",
-        "ZZ,an odd record\r\nBK,",
+        "OC,",
+        "ZZ,an odd record\r\nOC,",
       ),
       "gnss-and-total-station.survey": readFileSync(join(SAMPLE, "..", "gnss-and-total-station.survey"), "utf8"),
       "antenna.survey": ANTENNA,

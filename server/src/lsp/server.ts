@@ -73,11 +73,13 @@ function serve(
   const context: Context = { ...services, connection, capabilities, jobs };
 
   // Opening a document is also reported as a change of its content.
-  const known = new WeakSet<TextDocument>();
+  const wasEmpty = new WeakMap<TextDocument, boolean>();
   documents.onDidChangeContent(({ document }) => {
-    if (known.has(document)) jobs.edited(document);
+    // An import opens a named document, and only then can fill it.
+    if (wasEmpty.get(document) && document.uri.startsWith("untitled:")) jobs.saved(document);
+    else if (wasEmpty.has(document)) jobs.edited(document);
     else jobs.opened(document);
-    known.add(document);
+    wasEmpty.set(document, document.getText() === "");
   });
   documents.onDidSave(({ document }) => jobs.saved(document));
   documents.onDidClose(({ document }) => jobs.closed(document));
