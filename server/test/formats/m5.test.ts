@@ -282,3 +282,36 @@ describe("a DiNi's M5", () => {
     expect([warningsOf(singles), textOf(singles).match(/^ *ignore /gm).length]).toEqual([["unknown-record"], 2]);
   });
 });
+
+describe("a DiNi's REC 500", () => {
+  const value = ([type = "", text = ""] = [], width) => type.padEnd(2) + text.padStart(width);
+  const line = (label, one, two, three) =>
+    `      7 ${label.padEnd(27)} ${value(one, 12)} ${value(two, 13)} ${value(three, 9)}\r\n`;
+  const point = (name, ...values) => line(`${name.padStart(8)}${"1".padStart(19)}`, ...values);
+  const level = (dz, end) =>
+    line("Start-Line         BF     1") +
+    point("BM1", [], [], ["Z", "41.2500"]) +
+    point("BM1", ["Rb", "1.7000"], ["HD", "20.000"]) +
+    point("BM2", ["Rf", "1.2000"], ["HD", "20.000"]) +
+    point("BM2", ["Sh", "0.5000"], ["dz", dz], ["Z", end]) +
+    line("End-Line                  1");
+  const fixedIn = (content) =>
+    [...convert({ name: "job.txt", content }).text.matchAll(/^fixed +(\S+)/gm)].map(([, name]) => name);
+
+  test("is in metres, with a warning, unless a text gives the unit", () => {
+    const [bare, inFeet] = ["", line("Measurement units ft")].map((text) =>
+      resultOf(text + level("0.0000", "41.7500")),
+    );
+    expect(bare.point("BM2").z).toBeCloseTo(41.75, 6);
+    expect(bare.problems).toContain("2 assumed");
+    expect(inFeet.problems.join()).not.toContain("assumed");
+    expect(
+      convert({ name: "job.txt", content: line("Measurement units ft") + level("0.0000", "41.7500") }).text,
+    ).toMatch(/^units .*ft/m);
+  });
+
+  test("an open line's last height is no control, and a closing bench mark's is", () => {
+    expect(fixedIn(level("0.0000", "41.7500"))).toEqual(["BM1"]);
+    expect(fixedIn(level("0.0010", "41.7510"))).toEqual(["BM1", "BM2"]);
+  });
+});

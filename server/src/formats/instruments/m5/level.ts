@@ -184,7 +184,7 @@ export class DiniReader {
     [this.running, this.station] = [false, undefined];
     if (staffPointOf(record).rejected) return book.passOver();
     const [rise, misclosure, up] = ["Sh", "dz", "Z"].map((type) => record.length(type));
-    book.remark(`The line rises ${rise?.text}${misclosure ? `, and needs ${misclosure.text} to close` : ""}`);
-    if (misclosure && up && reading) line?.closings.push({ reading, up });
+    book.remark(`The line rises ${rise?.text}${misclosure?.size ? `, and needs ${misclosure.text} to close` : ""}`);
+    if (misclosure && up && reading) line?.closings.push({ reading, up, isExact: misclosure.size === 0 });
   }
 }

@@ -29,7 +29,7 @@ export interface LevelLine {
   start?: KeyedHeight;
   readonly stations: LevelStation[];
   /** The foresights on bench marks where it ended, with their keyed heights. It may have been continued after one. */
-  readonly closings: { readonly reading: BookedStaffReading; readonly up: BookedLength }[];
+  readonly closings: { readonly reading: BookedStaffReading; readonly up: BookedLength; readonly isExact: boolean }[];
   /** The heights that the level computed. */
   readonly stored: Map<BookedStaffReading, BookedLength>;
 }
@@ -118,8 +118,11 @@ class LevelNetwork {
     for (const [{ point: name, line: at, ignored }, up] of stored)
       if (!ignored) book.marks.push({ name, up, line: at, origin: "computed" });
     // A closing height is keyed after its foresight, but was known before the line reached it.
-    for (const { reading, up } of closings)
-      book.marks.push({ name: reading.point, up, line: reading.line, origin: "keyed" });
+    for (const { reading, up, isExact } of closings) {
+      // A line that ends on no bench mark has a misclosure of 0, and its own levelled height.
+      const isOpen = isExact && Math.abs(up.size - (heights.get(reading) ?? NaN)) < TOLERANCE;
+      book.marks.push({ name: reading.point, up, line: reading.line, origin: isOpen ? "computed" : "keyed" });
+    }
   }
 
   /** Its heights less the earlier lines', by a bench mark or by most of the points that they share. None if it joins none. */

@@ -5,13 +5,13 @@ import type { FieldBook } from "../book";
 const MOST_SEARCHED = 20;
 
 /** Point numbers get used twice. Each later point of one name is called `NAME~2`, `NAME~3` and so on. */
-export class Namesakes<Where> {
+export class Namesakes<Where = never> {
   private readonly uses = new Map<string, { readonly name: string; readonly where?: Where }[]>();
   private readonly reused: { readonly name: string; readonly line: number }[] = [];
 
   constructor(
     private readonly book: FieldBook,
-    private readonly isNear: (a: Where, b: Where) => boolean,
+    private readonly isNear: (a: Where, b: Where) => boolean = () => false,
   ) {}
 
   /** Where the name was first given. */
@@ -21,6 +21,12 @@ export class Namesakes<Where> {
 
   latest(written: string): string {
     return this.uses.get(written)?.at(-1)?.name ?? written;
+  }
+
+  /** The names that a written one has stood for: the first, and the latest few. */
+  namesOf(written: string): string[] {
+    const uses = this.uses.get(written) ?? [{ name: written }];
+    return [uses[0], ...uses.slice(-MOST_SEARCHED)].map(({ name }) => name);
   }
 
   /** The point of that name which lies there, if any. A name that is new is entered. */
@@ -49,10 +55,11 @@ export class Namesakes<Where> {
     return name;
   }
 
-  report(): void {
+  /** `cause` is how the reader knows, and `advice` a sentence for where it may be wrong. */
+  report(cause = "Earlier names are used again for points that lie elsewhere", advice = ""): void {
     if (this.reused.length === 0) return;
     const names = listOf(this.reused.map(({ name }) => name));
-    const message = `Earlier names are used again for points that lie elsewhere. Those points are now ${names}.`;
+    const message = `${cause}. Those points are now ${names}. ${advice}`.trim();
     this.book.report("warning", "name-reused", message, this.reused[0].line);
   }
 }
