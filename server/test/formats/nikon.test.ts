@@ -107,3 +107,27 @@ describe("Nikon RAW", () => {
     expect(fieldFormatOf("ST,100.0,200.0,10.0\nCP,110.0,210.0,11.0\nF1,120.0,220.0,12.0\n")).toBeUndefined();
   });
 });
+
+describe("Nikon's running numbers", () => {
+  const shots = (...names) => names.map((name) => `SS,${name},1.500,${name}.000,${name}.0000,90.0000,09:00:00,`);
+  const station = (name, back) => `ST,${name},,${back},,1.500,0.0000,0.0000`;
+  const targets = (...records) =>
+    [...textOf(file({}, ...records)).matchAll(/^ ?shot "?([^ "]+)/gm)].map(([, name]) => name);
+
+  test("that run through the station's own are other points, as are those of the stations around it", () => {
+    const records = [
+      station(21, 20),
+      ...shots(19, 20, 21, 22, 23, 24),
+      station(22, 21),
+      ...shots(25),
+      station(24, 22),
+      ...shots(26),
+    ];
+    expect(targets(...records)).toEqual(["19", "20~2", "21~2", "22~2", "23", "24", "25", "26"]);
+    expect(codesOf(file({}, ...records))).toContain("name-reused");
+  });
+
+  test("are stations where nothing shows otherwise", () => {
+    expect(targets(station(21, 20), ...shots(19, 20), station(19, 21), ...shots(21))).toEqual(["19", "20", "21"]);
+  });
+});

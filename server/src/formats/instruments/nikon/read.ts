@@ -3,6 +3,7 @@ import type { FieldBook } from "../book";
 import type { BookedPoint, BookedSight } from "../entries";
 import type { FieldFormat } from "../format";
 import { angleOf, lengthOf, turned, Unreadable, zenithFrom, type BookedAngle, type BookedLength } from "../value";
+import { NikonCounter } from "./counter";
 import { NikonSettings } from "./settings";
 import { NikonSetup } from "./setup";
 
@@ -25,6 +26,7 @@ function isNikon(records: readonly string[]): boolean {
 
 class NikonReader {
   private readonly settings: NikonSettings;
+  private readonly counter: NikonCounter;
   private readonly marks = new Map<string, BookedPoint>();
   private readonly sighted = new Set<string>();
   private standing: NikonSetup | undefined;
@@ -32,6 +34,7 @@ class NikonReader {
 
   constructor(private readonly book: FieldBook) {
     this.settings = new NikonSettings(book);
+    this.counter = new NikonCounter(book);
   }
 
   read(text: string): void {
@@ -55,6 +58,7 @@ class NikonReader {
 
   close(): void {
     this.standing?.close();
+    this.counter.close();
   }
 
   private length(text = ""): BookedLength | undefined {
@@ -98,6 +102,7 @@ class NikonReader {
     if (written && circle?.size !== written.size)
       book.assume("A station's backsight angle is not what “HA Raw data” makes it. The setting is obeyed.", "warning");
     const setup = book.occupy(station, hi);
+    this.counter.occupy(station, backsight);
     book.orient(setup, backsight, circle, azimuth);
     return (this.standing = new NikonSetup(book, setup, backsight, circle));
   }
@@ -130,7 +135,9 @@ class NikonReader {
   private shot(target = "", fields: string[], deleted: boolean, design?: string): void {
     const sight = this.sight(target === design ? `${target}@${this.book.line}` : target, fields, deleted);
     if (design) sight.note = `${design} as set out`;
-    (this.standing ?? this.occupy([])).shot(sight);
+    const standing = this.standing ?? this.occupy([]);
+    this.counter.count(sight, standing.setup.station);
+    standing.shot(sight);
   }
 }
 
