@@ -137,3 +137,37 @@ describe("SDR text", () => {
     expect(resultOf(SDR.replace("86.162", "86.1?2"))).toMatchObject({ dof: resultOf(SDR).dof - 1 });
   });
 });
+
+describe("SDR jobs as instruments write them", () => {
+  const job = (flags, ...records) =>
+    `00NMSDR33 V04-04.02     01-Jan-24 00:00 113111\n10NMTEST            ${flags}\n${records.join("")}`;
+  const ELM =
+    record("02TP", ["ELM"], "700.000", "300.000", "40.000", "") + record("07TP", ["ELM", "OAK"], "0.0000", "0.0000");
+
+  test("one without elevations gives no heights, unless they were entered all the same", () => {
+    const shot = record("09F1", ["ELM", "P1"], "50.000", "53.130102", "90.0000");
+    const { point } = resultOf(job("111111", ELM, shot));
+    expectAt({ point }, "P1", 340, 700);
+    expect(point("P1").z).toBeNull();
+    expectAt(resultOf(job("111111", ELM, record("03NM", [], "2.000"), shot)), "P1", 340, 700, 68);
+  });
+
+  // 820 hPa and 35 °C are +68.4 ppm.
+  test.each([
+    ["1300.068", 1300.0684, "so it is applied"],
+    ["1300.064", 1300.064, "ppm more that they show"],
+    ["1300.000", 1300, "taken to be in them"],
+    ["1300.034", 1300, "is not applied"],
+  ])("a point stored at %s tells whether the weather is in the distances", (stored, east, words) => {
+    const content = fieldCase("sdr-atmosphere.sdr") + record("08TP", ["P1"], "700.000", stored, "40.000");
+    expectAt(resultOf(content), "P1", east, 700);
+    expect(converted(content).diagnostics.map(({ message }) => message)).toContainEqual(expect.stringContaining(words));
+  });
+
+  test("a circle that is set under the station's own name is no fault", () => {
+    const sights =
+      record("09F1", ["ELM", "ELM"], "", "88.0000", "0.0000") +
+      record("09F1", ["ELM", "P1"], "50.000", "90.0000", "90.0000");
+    expect(messagesOf(job("121111", ELM, sights), "unknown-record")).toEqual([]);
+  });
+});

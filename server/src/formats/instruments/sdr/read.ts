@@ -54,7 +54,7 @@ class SdrReader {
         book.report("warning", "not-applied", "This collimation correction is not applied.");
         return book.remark(record);
       case "05":
-        return this.corrections.readWeather(sdrFields(this.layout, record, 0, 2), layout);
+        return this.corrections.weather.read(sdrFields(this.layout, record, 0, 2), layout);
       case "06":
         book.setScale(bookedNumber(sdrFields(this.layout, record, 0, 1)[0]));
         return void (this.sights.scale = Number(sdrFields(this.layout, record, 0, 1)[0]));
@@ -81,17 +81,24 @@ class SdrReader {
     }
   }
 
-  private mark([name, first, second, up]: string[], origin: BookedPoint["origin"], code: string): void {
+  private mark(
+    [name, first, second, up]: string[],
+    origin: BookedPoint["origin"],
+    code: string,
+  ): BookedPoint | undefined {
     const [east, north] = (this.layout.eastFirst ? [first, second] : [second, first]).map((text) =>
       sdrLength(this.layout, text),
     );
     const resected = this.resections.yields(name);
     const height = this.book.spare("the height", () => sdrLength(this.layout, up));
-    this.book.mark({ name, east, north, up: height, origin: resected ? "computed" : origin, code });
+    const level = this.corrections.flat && !height?.size ? undefined : height;
+    this.book.mark({ name, east, north, up: level, origin: resected ? "computed" : origin, code });
+    return east && this.book.marks.at(-1);
   }
 
   private position(code: string, fields: string[]): void {
-    this.mark(fields, ORIGINS[code] ?? "computed", fields[4]);
+    const mark = this.mark(fields, ORIGINS[code] ?? "computed", fields[4]);
+    if (mark?.origin === "computed") this.corrections.weather.compare(mark, this.sights.scale);
   }
 
   /** A resection's sights may come before its station record, which then only completes their set-up. */
@@ -109,7 +116,8 @@ class SdrReader {
         code: description,
       });
       this.heights.set(name, setup.hi);
-      this.mark(fields, early || !(code === "TP" || ORIGINS[code]) ? "computed" : "recalled", description);
+      const origin = early || !(code === "TP" || ORIGINS[code]) ? "computed" : "recalled";
+      this.corrections.weather.standOn(this.mark(fields, origin, description));
     } finally {
       resections.close(control ? undefined : setup);
       book.newRound(setup);
@@ -118,9 +126,9 @@ class SdrReader {
 
   private setupOn(station: string): BookedSetup {
     const { book } = this;
-    return book.setup?.station === station
-      ? book.setup
-      : (this.unannounced = book.occupy(station, this.heights.get(station)));
+    if (book.setup?.station === station) return book.setup;
+    this.corrections.weather.standOn(undefined);
+    return (this.unannounced = book.occupy(station, this.heights.get(station)));
   }
 
   private backsight([station, target, azimuth, reading]: string[]): void {

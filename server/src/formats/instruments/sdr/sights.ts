@@ -1,5 +1,6 @@
 import type { FieldBook } from "../book";
-import type { BookedSetup } from "../entries";
+import type { BookedSetup, BookedSight } from "../entries";
+import { onTheLevel } from "../on-the-level";
 import { measured, Unreadable, zenithFrom, type BookedLength } from "../value";
 import type { SdrCorrections } from "./corrections";
 import { sdrAngle, sdrFields, sdrLength } from "./fields";
@@ -61,13 +62,24 @@ export class SdrSights {
     if (code === "MC" && raw.has(pair)) return book.passOver();
     (code === "MC" ? this.corrected : raw).add(pair);
     if (!corrected) {
-      this.corrections.weigh(sight.slope?.size);
-      return book.observe(this.setupOn(station), { ...sight, ignored });
+      const setup = this.setupOn(station);
+      if (sight.target === station && !sight.slope)
+        return book.remark(`Circle set at ${sight.reading?.text ?? "no reading"}, under the station's own name`);
+      const booked = { ...this.inJob(sight, setup), ignored };
+      book.observe(setup, booked);
+      return this.corrections.weigh(booked);
     }
     book.assume("MC records are taken as corrected: azimuths, and from mark to mark.");
     this.firstCorrected ??= book.line;
     const fromMark = { reading: undefined, azimuth: sight.reading, hi: sdrLength(this.layout, "0"), ht: undefined };
-    book.observe(this.setupOn(station), { ...sight, ...fromMark });
+    const setup = this.setupOn(station);
+    book.observe(setup, this.inJob({ ...sight, ...fromMark }, setup));
+  }
+
+  /** A job without elevations gives none, unless heights were entered all the same, as other makers' exports have them. */
+  private inJob(sight: BookedSight, { hi }: BookedSetup): BookedSight {
+    const isFlat = this.corrections.flat && !hi?.size && !this.ht?.size;
+    return isFlat ? onTheLevel(this.book, sight, "The job records no elevations for this sight") : sight;
   }
 
   /** A measurement only where it stands in for a sight that the file does not have. Its distance is on the grid. */
@@ -95,7 +107,8 @@ export class SdrSights {
       dh: sdrLength(this.layout, dh),
       code,
     });
-    book.observe(this.setupOn(station), sight);
+    const setup = this.setupOn(station);
+    book.observe(setup, this.inJob(sight, setup));
   }
 
   /** `DD` before a record deletes it. A sight of the set-up in hand can still be compared with the result. */
