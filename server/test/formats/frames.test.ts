@@ -46,3 +46,22 @@ describe("set-ups on the same dummy coordinates", () => {
     expect(fixedIn(first + station("OAK", "00312345") + sight("A", "00000000", 25))).toEqual(["ELM"]);
   });
 });
+
+describe("a station on the coordinates that were computed for a point of another name", () => {
+  const stored = sight("T1", "10000000", "53").replace("\n", " 81..00+00353000 82..00+00700000 83..00+00040000\n");
+  const job = (...sights) => station("ELM") + stored + station("OAK", "00353000") + sights.join("");
+
+  test("is that point, and no control", () => {
+    const content = job(sight("ELM", "30000000", "53"), sight("T2", "00000000", "20"));
+    expect(fixedIn(content)).toEqual(["ELM"]);
+    expect(statementsOf(content)).toContain("station T1");
+    expect(statementsOf(content).filter((line) => line.startsWith("azimuth"))).toHaveLength(1);
+    expectAt(resultOf(content), "T2", 353, 720);
+  });
+
+  test("is on dummy coordinates if it measures a distance to that point", () => {
+    const content = job(sight("T1", "20000000", "20"), sight("T2", "00000000", "20"));
+    expect(fixedIn(content)).toEqual(["ELM"]);
+    expect(messagesOf(content, "separate-frames")).toEqual([expect.stringContaining("OAK")]);
+  });
+});

@@ -1,5 +1,6 @@
 import { decimal, listOf } from "../../network/figures";
 import type { FieldBook } from "./book";
+import { copiedStations } from "./dummy-coordinates";
 import { hasLevel, hasPlace, lengthRead, type BookedPoint } from "./entries";
 import { anchorFrames, withdrawDummies } from "./frames";
 import { linksOf } from "./links";
@@ -78,12 +79,37 @@ function resected({ setups, marks }: FieldBook): Set<string> {
   return new Set(located.map(({ station }) => station));
 }
 
+/** A station that was given a measured point's coordinates stands on that point, and they are no control. */
+function renameCopiedStations(book: FieldBook): void {
+  const copies = new Map(
+    copiedStations(book).flatMap((copy) => (copy.isElsewhere ? [] : [[copy.mark.name, copy] as const])),
+  );
+  const tied = new Set(book.ties.flatMap(({ names }) => names));
+  book.marks = book.marks.filter(({ name, east, north }) => {
+    const copy = copies.get(name)?.mark;
+    return !copy || copy.east?.size !== east?.size || copy.north?.size !== north?.size;
+  });
+  const nameOf = (name: string) => (tied.has(name) ? name : (copies.get(name)?.source.name ?? name));
+  for (const setup of book.setups) {
+    setup.station = nameOf(setup.station);
+    for (const { sights, backsight } of setup.rounds)
+      for (const sight of [...sights, ...(backsight ? [backsight] : [])])
+        if (nameOf(sight.target) !== setup.station) sight.target = nameOf(sight.target);
+  }
+  for (const [name, { setup, source }] of copies) {
+    if (tied.has(name)) continue;
+    const message = `${name} has the coordinates that the instrument computed for ${source.name}, so it is taken to be that point and goes by that name. They are not control.`;
+    book.report("info", "assumed", message, setup.line);
+  }
+}
+
 /**
  * Coordinates are control only where the survey can't have produced them: keyed in before the point was measured, or
  * recalled for a point that the job uses and does not locate. All others are approximate.
  */
 export function settleCoordinates(book: FieldBook): SettledCoordinates {
   const dummies = withdrawDummies(book);
+  renameCopiedStations(book);
   const redefined: Redefinition[] = [];
   const uses = firstUses(book);
   const { used } = uses;

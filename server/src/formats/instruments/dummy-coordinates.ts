@@ -1,6 +1,7 @@
 import type { Place } from "../../network/network";
 import type { FieldBook } from "./book";
 import type { BookedPoint, BookedSetup, BookedSight } from "./entries";
+import { linksOf } from "./links";
 import type { BookedLength } from "./value";
 
 /** Metres by which two sights on one point can differ, with a poor pole and a grid's scale. */
@@ -39,11 +40,13 @@ interface Standing {
   readonly mark: BookedPoint;
 }
 
-/** Each set-up with the coordinates that it was given, gathered by those coordinates. */
-function standingsOf({ setups, marks }: FieldBook): Standing[][] {
+const spotOf = ({ east, north }: BookedPoint): string => `${east?.size} ${north?.size}`;
+
+/** Each set-up with the coordinates that it was given. */
+function standingsOf({ setups, marks }: FieldBook): Standing[] {
   const placed = marks.filter(({ east }) => east).sort((a, b) => b.line - a.line);
   const latest = new Map<string, BookedPoint>();
-  const groups = new Map<string, Standing[]>();
+  const standings: Standing[] = [];
   for (const setup of setups) {
     const first = setup.rounds.find(({ sights }) => sights.length > 0)?.sights[0];
     if (!first) continue;
@@ -52,9 +55,37 @@ function standingsOf({ setups, marks }: FieldBook): Standing[][] {
       latest.set(next.name, next);
     const mark = latest.get(setup.station);
     if (mark?.origin !== "keyed" && mark?.origin !== "recalled") continue;
-    const key = `${mark.east?.size} ${mark.north?.size}`;
-    if (!groups.get(key)?.push({ setup, mark })) groups.set(key, [{ setup, mark }]);
+    standings.push({ setup, mark });
   }
+  return standings;
+}
+
+/** A station on the very coordinates that the job computed earlier for a point of another name. */
+export interface CopiedStation extends Standing {
+  readonly source: BookedPoint;
+  /** Whether it measures a distance to that point, and so does not stand on it. */
+  readonly isElsewhere: boolean;
+}
+
+export function copiedStations(book: FieldBook): CopiedStation[] {
+  const sighted = new Set(linksOf(book).flatMap(({ to, plane }) => (plane ? to : [])));
+  /** The first record of each position. */
+  const first = new Map<string, BookedPoint>();
+  for (const mark of book.marks) if (mark.east && !first.has(spotOf(mark))) first.set(spotOf(mark), mark);
+  return standingsOf(book).flatMap(({ setup, mark }) => {
+    const source = first.get(spotOf(mark));
+    if (source?.origin !== "computed" || source.name === mark.name || !sighted.has(source.name)) return [];
+    if (isRound(mark.east) && isRound(mark.north)) return [];
+    const isElsewhere = Number(raysOf(setup, book.clockwise).get(source.name)?.length) > leeway(0);
+    return { setup, mark, source, isElsewhere };
+  });
+}
+
+/** The set-ups under several names on one position, gathered by it. */
+function sharedStandings(book: FieldBook): Standing[][] {
+  const groups = new Map<string, Standing[]>();
+  for (const standing of standingsOf(book))
+    if (!groups.get(spotOf(standing.mark))?.push(standing)) groups.set(spotOf(standing.mark), [standing]);
   return [...groups.values()].filter((group) => group.some(({ mark }) => mark.name !== group[0].mark.name));
 }
 
@@ -99,7 +130,10 @@ export function setupsOnDummyCoordinates(book: FieldBook): Map<BookedSetup, Book
   const keyed = new Map<string, Place>();
   for (const { name, east, north, origin } of book.marks)
     if (origin === "keyed" && east && north) keyed.set(name, { east: east.size, north: north.size });
-  const found = standingsOf(book).flatMap((group) => displaced(book, group, keyed));
+  const found = [
+    ...sharedStandings(book).flatMap((group) => displaced(book, group, keyed)),
+    ...copiedStations(book).filter(({ isElsewhere }) => isElsewhere),
+  ];
   return new Map(found.sort((a, b) => a.setup.line - b.setup.line).map(({ setup, mark }) => [setup, mark]));
 }
 

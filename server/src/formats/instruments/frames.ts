@@ -94,7 +94,7 @@ function reportDummies(
   const names = listOf(marks.map(({ name }) => name));
   const cause =
     what === "position"
-      ? `The instrument was left on the same coordinates at more than one station, so those of ${names} are not control.`
+      ? `The instrument was left on coordinates that another point has too, so those of ${names} are not control.`
       : `Level lines start from the same round height on different points, so that of ${names} is not control.`;
   const outcome =
     anchors.length > 1
