@@ -138,7 +138,33 @@ describe("GSI words and codes", () => {
   test("a decimal point before the tenths is read, and not where it could mean two things", () => {
     const content = fieldCase("gsi-decimal-point-words.gsi");
     expectAt(resultOf(content), "P1", 325, 700, 40);
-    expect(messagesOf(content.replace("31..06", "31..00"), "unknown-record")).toHaveLength(1);
+    expectAt(resultOf(content.replace("31..06", "31..00")), "P1", 325, 700, 40);
+    expect(messagesOf(content.replace("0025000.0", "000025.00"), "unknown-record")).toHaveLength(1);
+  });
+
+  test("a format file's words have a point after the seconds and the millimetres, and a zero of their width", () => {
+    const content = [
+      "*110001+0000000000000ELM 84..10+0000000000300000 85..10+0000000000700000 86..10+0000000000040000",
+      "*110002+00000000000000P1 21.324+00000001234507.80 22.324+00000000900000.00 31..06+000000000025000.4 81..00+000000000320786.7 82..00+000000000686109.7",
+      "*110003+00000000000000P2 21.324+00000000100000.00 22.324+00000000900000.00 31..06+00000000000000000",
+    ].join("\n");
+    expect(statementsOf(content)).toContain(`shot P1 123°45'07.80" 90°00'00" 25.0004`);
+    expect([messagesOf(content, "unknown-record"), messagesOf(content, "stored-differs")]).toEqual([[], []]);
+  });
+
+  test("a circle that is set at a full turn is set at zero", () => {
+    const content = fieldCase("gsi-set-zero-sight.gsi").replace("21.322+00000000", "21.322+40000000");
+    expect(messagesOf(content, "assumed")).toContainEqual(expect.stringContaining("only ever read at zero"));
+  });
+
+  test("with no station records, a new instrument height is a new set-up", () => {
+    const content = ["1500", "1500", "1620"]
+      .map((hi, at) => `110001+0000000${at + 1} 21.322+12345678 22.322+09876540 31..00+00012345 88..10+0000${hi}\n`)
+      .join("");
+    expect(statementsOf(content).filter((line) => line.startsWith("station"))).toEqual([
+      "station station@1 hi 1.500",
+      "station station@3 hi 1.620",
+    ]);
   });
 
   test("the ppm and prism constant of word 51 are in the distances already", () => {

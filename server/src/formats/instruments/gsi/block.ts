@@ -24,6 +24,13 @@ const ANGLES: Readonly<Partial<Record<string, [CircleUnit, number]>>> = {
   5: ["mil", 4],
 };
 
+/** Format files add a point, as one more character, after the millimetres or the seconds. `shift` leads to metres or degrees. */
+const POINTED: Readonly<Partial<Record<string, { shape: RegExp; shift: number }>>> = {
+  0: { shape: /^\d+\.\d$/, shift: 3 },
+  6: { shape: /^\d+\.\d$/, shift: 3 },
+  4: { shape: /^\d+\.\d\d?$/, shift: 4 },
+};
+
 /** Index, information and sign. Some programs write too few or too many characters of information. */
 const HEAD = String.raw`\d\d(?:[\d.]{4}|\d?\.[\d.]{0,4})[-+]`;
 const WORD = new RegExp(`^${HEAD}`);
@@ -127,9 +134,13 @@ export class GsiBlock {
   /** A word that lost a digit would be read ten times too small, so its width is checked. */
   private number(index: string, decimals: number): string {
     const word = this.words.get(index) ?? "";
-    // A point before the last digit, as a ninth character, is plain only where that digit is a tenth of a mm or a second.
-    const tenths = /^[46]$/.test(this.flag(index)) && /^(?:\d{7}|\d{15})\.\d$/.test(word.slice(7));
-    const [sign, data] = [word[6], tenths ? word.slice(7).replace(".", "") : word.slice(7)];
+    const [sign, data] = [word[6], word.slice(7)];
+    const pointed = POINTED[this.flag(index)];
+    if (pointed?.shape.test(data) && (data.length === 9 || data.length === 17)) {
+      const at = data.indexOf(".") - pointed.shift;
+      return `${sign}${data.slice(0, at)}.${data.slice(at).replace(".", "")}`;
+    }
+    if (/^0+$/.test(data) && (data.length === 9 || data.length === 17)) return "0";
     if (data.length !== 8 && data.length !== 16)
       throw new Unreadable(`word ${index} has ${data.length} characters of data, not 8 or 16`);
     if (data.includes(".")) return sign + data;

@@ -1,8 +1,9 @@
-import { listOf } from "../../../network/figures";
 import type { Place } from "../../../network/network";
+import { ARCSECOND, signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import { setupsOnDummyCoordinates } from "../dummy-coordinates";
 import { lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
+import { Namesakes } from "../m5/namesakes";
 import { between, placeOf, standpointOf } from "./stations";
 
 /** Metres between two sets of computed coordinates that can't be of one point. */
@@ -60,7 +61,7 @@ export function separateNamesakes(book: FieldBook, computed: ReadonlyMap<BookedS
   const dummies = setupsOnDummyCoordinates(book);
   const places = new Map<string, Place>();
   const sightings: Sightings = new Map();
-  const uses = new Map<string, string[]>();
+  const names = new Namesakes(book);
   const dropped = new Set<BookedPoint>();
   for (const setup of book.setups) {
     const shots = setup.rounds
@@ -81,32 +82,23 @@ export function separateNamesakes(book: FieldBook, computed: ReadonlyMap<BookedS
     const misfits = adrift ? misfitsOf(shots, sightings) : undefined;
     const own = adrift ? new Map<string, Place>() : places;
     own.set(setup.station, standpointOf(shots[0].sight, shots[0].place) ?? shots[0].place);
-    const renamed: Shot[] = [];
-    for (const shot of shots) {
-      const { sight, mark, place } = shot;
+    for (const { sight, mark, place } of shots) {
       const { target } = sight;
-      const names = uses.get(target) ?? [target];
-      uses.set(target, names);
       const near = (name: string) => {
         const before = own.get(name);
         return before ? between(before, place) <= ELSEWHERE : name === target && !misfits?.has(target);
       };
-      const name = [names[0], ...names.slice(-20)].find(near) ?? names[names.push(`${target}~${names.length + 1}`) - 1];
-      if (name !== target) renamed.push(shot);
+      const name = names.namesOf(target).find(near) ?? names.renamed(target, sight.line);
       own.set((sight.target = mark.name = name), place);
       sightings.set(name, { place, setup });
     }
-    if (renamed.length === 0) continue;
-    const list = listOf([...new Set(renamed.map(({ mark }) => mark.name))]);
-    book.report(
-      "warning",
-      "name-reused",
-      `This set-up uses earlier names for other places. Those points are now ${list}.`,
-      renamed[0].sight.line,
-    );
   }
+  names.report();
   book.marks = book.marks.filter((mark) => !dropped.has(mark));
 }
+
+/** Some instruments write it as a full turn. */
+const isAtZero = ({ reading }: BookedSight): boolean => Math.abs(signedAngle(reading?.size ?? NaN)) < ARCSECOND / 100;
 
 /** Setting the circle records a sight at zero with no distance, often under one name from every station. */
 export function ignoreCircleSettings(book: FieldBook): void {
@@ -114,7 +106,7 @@ export function ignoreCircleSettings(book: FieldBook): void {
   const settings = new Map<string, { station: string; sight: BookedSight }[]>();
   for (const { station, rounds } of book.setups)
     for (const sight of rounds.flatMap(({ sights }) => sights))
-      if (sight.reading?.size !== 0 || lengthRead(sight)) real.add(sight.target);
+      if (!isAtZero(sight) || lengthRead(sight)) real.add(sight.target);
       else if (!settings.get(sight.target)?.push({ station, sight })) settings.set(sight.target, [{ station, sight }]);
   for (const [name, all] of settings) {
     if (real.has(name) || all.every(({ station }) => station === all[0].station)) continue;

@@ -14,6 +14,10 @@ const HEIGHT_CODE = /^(?:3|HR|HT|TH)$/i;
 
 type Coordinates = Pick<BookedPoint, "east" | "north" | "up">;
 
+/** With no station records and no stored points, a new instrument height is the only sign of a new set-up. */
+const isRaised = ({ hi }: BookedSight, before?: BookedLength): boolean =>
+  hi !== undefined && before !== undefined && hi.size !== before.size;
+
 /** A total station's blocks: stations, sights, coordinates and codes. */
 export class GsiTotalStation {
   /** The coordinates that the instrument computed from a sight. */
@@ -25,6 +29,8 @@ export class GsiTotalStation {
   private lastTarget: string | undefined;
   private readonly habits: Habits;
   private ht: BookedLength | undefined;
+  /** The instrument height of the set-up's last sight. */
+  private hi: BookedLength | undefined;
   /** Where the instrument takes itself to stand, by its station words and by its last computed point. */
   private stated: Place | undefined;
   private implied: Standpoint | undefined;
@@ -62,9 +68,7 @@ export class GsiTotalStation {
     const later = listOf(others.map(({ station }) => station));
     const message =
       `No record names the station of the sights from here on, so it is called ${first.station}.` +
-      (others.length > 0
-        ? ` The stored coordinates show more such set-ups, at another place or height: ${later}.`
-        : "");
+      (others.length > 0 ? ` The stored coordinates or the instrument's height show more such set-ups: ${later}.` : "");
     book.report("warning", "unnamed-station", message, first.line);
   }
 
@@ -95,7 +99,7 @@ export class GsiTotalStation {
   }
 
   private occupy(name: string, code?: string): BookedSetup {
-    this.stated = this.implied = this.lastTarget = undefined;
+    this.stated = this.implied = this.lastTarget = this.hi = undefined;
     const setup = this.book.occupy(name || `station@${this.book.line}`, undefined, code);
     if (!name) this.unnamed.add(setup);
     return setup;
@@ -183,7 +187,10 @@ export class GsiTotalStation {
     const standpoint = Standpoint.of(sight, stored, block.has("87"));
     // A station that is only known by the stored points has no height of its own to hold against them.
     const inferred = setup !== undefined && this.unnamed.has(setup) && !this.stated;
-    if (!setup || (standpoint && this.implied?.isApart(standpoint, inferred))) setup = this.occupy("");
+    const isApart =
+      standpoint && this.implied ? this.implied.isApart(standpoint, inferred) : inferred && isRaised(sight, this.hi);
+    if (!setup || isApart) setup = this.occupy("");
+    this.hi = sight.hi;
     if (standpoint && !this.implied && !this.stated && this.unnamed.has(setup)) {
       markStandpoint(book, setup, sight, stored);
       setup.rounds[0].orientation = 0;

@@ -1,6 +1,6 @@
-import { listOf } from "../../../network/figures";
 import type { FieldBook } from "../book";
 import type { BookedLevelSetup, BookedPoint } from "../entries";
+import { Namesakes } from "../m5/namesakes";
 
 export interface LevelLine {
   readonly setups: BookedLevelSetup[];
@@ -34,13 +34,13 @@ function isCounted(name: string, names: ReadonlySet<string>): boolean {
  * point, unless the section that leads to it repeats an earlier one, or a line closes on it as on a known mark.
  */
 export function separateTurningPoints(book: FieldBook, lines: readonly LevelLine[]): void {
-  /** By the name in the file: how many points have had it, and the latest of them. */
-  const uses = new Map<string, { count: number; name: string }>();
+  /** By the name in the file: the point that it now stands for. */
+  const current = new Map<string, string>();
   const sections = new Map<string, { name: string; rise: number }>();
   const ends = new Set<string>();
   const keyed = new Set(book.marks.flatMap(({ name, origin }) => (origin === "keyed" ? name : [])));
-  const renamed: { name: string; line: number }[] = [];
-  const nameOf = (written: string) => uses.get(written)?.name ?? written;
+  const names = new Namesakes(book);
+  const nameOf = (written: string) => current.get(written) ?? written;
 
   for (const { setups, marks } of lines) {
     const steps = setups.map(sectionOf);
@@ -59,16 +59,13 @@ export function separateTurningPoints(book: FieldBook, lines: readonly LevelLine
       if (step) {
         const [behind, ahead] = [step.back.point, step.fore.point];
         const from = nameOf(behind);
-        if (!uses.has(behind)) uses.set(behind, { count: 1, name: behind });
-        const use = uses.get(ahead);
+        current.set(behind, from);
         const earlier = sections.get(`${from}\n${ahead}`);
         const known = keyed.has(ahead) || (step === closing && ends.has(nameOf(ahead)));
-        if (!use) uses.set(ahead, { count: 1, name: ahead });
-        else if (earlier && Math.abs(earlier.rise - step.rise) < SAME_RISE) use.name = earlier.name;
-        else if (!known && ahead !== behind && isCounted(ahead, turning)) {
-          use.name = `${ahead}~${++use.count}`;
-          renamed.push({ name: use.name, line: step.fore.line });
-        }
+        if (!current.has(ahead)) current.set(ahead, ahead);
+        else if (earlier && Math.abs(earlier.rise - step.rise) < SAME_RISE) current.set(ahead, earlier.name);
+        else if (!known && ahead !== behind && isCounted(ahead, turning))
+          current.set(ahead, names.renamed(ahead, step.fore.line));
         sections.set(`${from}\n${ahead}`, { name: nameOf(ahead), rise: step.rise });
         sections.set(`${nameOf(ahead)}\n${behind}`, { name: from, rise: -step.rise });
       }
@@ -77,9 +74,8 @@ export function separateTurningPoints(book: FieldBook, lines: readonly LevelLine
     nameMarksBefore(Infinity);
     if (closing) ends.add(closing.fore.point);
   }
-  if (renamed.length === 0) return;
-  const message =
-    `The numbers of turning points are used again, and are taken as other points: ${listOf(renamed.map(({ name }) => name))}. ` +
-    "Where two are one mark, join them with “same”.";
-  book.report("warning", "name-reused", message, renamed[0].line);
+  names.report(
+    "The numbers of turning points are used again, and are taken as other points",
+    "Where two are one mark, join them with “same”.",
+  );
 }
