@@ -70,8 +70,8 @@ function readSight(book: FieldBook, record: TdefRecord, previous: TdefRecord | u
   const same = (...fields: number[]) => fields.every((at) => previous?.word(at) === record.word(at));
   const setup = same(2, 16) && book.setup ? book.setup : book.occupy(record.word(2), hi);
   if (!same(2, 3, 16)) book.orient(setup, record.word(3), angleOf("0", "deg"), undefined);
-  book.observe(setup, sight);
   book.reduce("curvature", "curvature");
+  book.observe(setup, sight);
   book.assume("Terrestrial angles are taken from the backsight, and zeniths as the instrument read them.");
   if (record.word(14) || record.word(15))
     book.report(
