@@ -123,3 +123,24 @@ test("SurvCE's resection is adjusted from its readings", () => {
 test("unread commands of one kind give one warning", () => {
   expect(codesOf(job(EAST, "STADIA 5 1 2 3", "STADIA 6 1 2 3"))).toEqual(["warning unknown-record"]);
 });
+
+describe("Leica's export", () => {
+  const exported = (...lines) => fbk("!FBK file created by FDE core engine v7", job(...lines));
+  const DISABLED = ["!Disabled by user PRISM 1.7", EAST, "!Disabled by user F2 VA P 280 50.4 270"];
+
+  test("a disabled PRISM holds for the sight after it, and a disabled sight is ignored", () => {
+    const content = exported(...DISABLED);
+    expectAt(resultOf(content).point("P"), [350, 700, 39.8]);
+    expect(statementsOf(content).filter((line) => line.startsWith("ignore shot P"))).toHaveLength(1);
+    expect(codesOf(content)).toEqual(["warning assumed"]);
+    expectAt(resultOf(job(...DISABLED)).point("P"), [350, 700, 40.3]);
+  });
+
+  test("its stored points check the sights, and its statistics are dropped", () => {
+    const lines = (up) => [EAST, "!Mean V: 90.00000 Spread: 0.00010", `!NEZ "P" 700 350 ${up}`, "!NEZ B 800 300 40"];
+    expect(codesOf(exported(...lines(40.3)))).toEqual([]);
+    expect(codesOf(exported(...lines(40.4)))).toEqual(["warning stored-differs"]);
+    expectAt(resultOf(exported(...lines(40.4))).point("P"), [350, 700, 40.3]);
+    expect(converted(exported(...lines(40.3))).text).not.toContain("Spread");
+  });
+});

@@ -2,6 +2,7 @@ import type { FieldBook } from "../book";
 import type { FieldFormat } from "../format";
 import { Unreadable } from "../value";
 import { FbkCommand } from "./command";
+import { isLeicaExport, leicaComment } from "./leica";
 import { FbkSettings } from "./settings";
 import { FbkSights } from "./sights";
 import { SurvceComments } from "./survce";
@@ -35,8 +36,11 @@ class FbkReader {
   private readonly comments: SurvceComments;
   /** The line on which each point was last deleted. */
   private readonly deleted = new Map<string, number>();
+  private readonly marked = new Set<string>();
+  private readonly byLeica: boolean;
 
   constructor(private readonly book: FieldBook) {
+    this.byLeica = isLeicaExport(book);
     this.settings = new FbkSettings(book);
     this.sights = new FbkSights(book, this.settings);
     this.comments = new SurvceComments(book, this.settings, (first, last) => this.forget(first, last));
@@ -45,7 +49,7 @@ class FbkReader {
   read(text: string): void {
     const { book, sights } = this;
     const command = new FbkCommand(text);
-    if (text.startsWith("!")) return this.comments.read(command.comment);
+    if (text.startsWith("!")) return this.comment(command.comment);
     const keyword = command.keyword();
     const sight = SIGHT.exec(keyword);
     if (sight) return sights.observe(sight[1], sight.at(2) ?? command.takes("VA", "VD"), command);
@@ -72,10 +76,36 @@ class FbkReader {
       .map((mark) => (this.comments.resected.has(mark.name) ? { ...mark, origin: "computed" } : mark));
   }
 
+  private comment(text: string): void {
+    const { book, sights } = this;
+    const meant = this.byLeica ? leicaComment(text) : undefined;
+    if (!meant) return this.comments.read(text);
+    if (meant === "chatter") return book.passOver();
+    const { kind, command } = meant;
+    const keyword = command.keyword();
+    if (kind === "stored") this.store(command);
+    else if (keyword !== "PRISM") sights.observe(keyword, command.takes("VA", "VD"), command, true);
+    else {
+      // The exporter comments out only the first line of a disabled sight, and writes each height only once.
+      sights.setTarget(command);
+      book.assume(
+        "This PRISM is marked as disabled, but the sight after it is not, so both are used. Ignore that sight if it was meant.",
+        "warning",
+      );
+    }
+  }
+
+  /** Leica repeats a point's coordinates at each use. The first of a measured point is the instrument's result. */
+  private store(command: FbkCommand): void {
+    const name = new FbkCommand(command.text.slice("NEZ".length)).name();
+    if (this.marked.has(name)) this.book.passOver();
+    else if (this.sights.placed.has(name)) this.mark(command, false);
+    else this.book.remark(command.text);
+  }
+
   /** NE or NEZ for control, and NE SS for any other point: point north east (elevation) (description) */
-  private mark(command: FbkCommand): void {
+  private mark(command: FbkCommand, control = !command.takes("SS")): void {
     const { book, settings, sights } = this;
-    const control = !command.takes("SS");
     const name = command.name();
     const [north, east] = [settings.length(command.value()), settings.length(command.value())];
     const elevation = command.optionalValue();
@@ -84,6 +114,7 @@ class FbkReader {
     const origin = !control ? "computed" : book.setups.length > 0 ? "recalled" : "keyed";
     book.mark({ name, east, north, up, origin, code: command.rest() });
     if (east) sights.placed.add(name);
+    this.marked.add(name);
   }
 
   private forget(first: string, last = first): void {

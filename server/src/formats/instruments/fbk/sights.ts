@@ -61,7 +61,7 @@ export class FbkSights {
   }
 
   /** KIND (VA | VD) point angle distance (vertical angle | rise) (description) */
-  observe(kind: string, vertical: string | undefined, command: FbkCommand): void {
+  observe(kind: string, vertical: string | undefined, command: FbkCommand, ignored = false): void {
     const { book, settings, ht } = this;
     const setup = this.standing();
     const target = command.name();
@@ -73,9 +73,10 @@ export class FbkSights {
     const dh = rise && measured(rise.size + (setup.hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);
     const lengths = vertical === "VA" ? { slope: length } : { distance: length };
     const fields = { target, ...turn, ...lengths, zenith, dh, ht, code: command.rest(), note: command.comment };
-    const read = book.sight(fields);
+    const read = book.sight({ ...fields, ignored });
     const sight = this.unknown.hi || this.unknown.ht ? onTheLevel(book, read) : read;
     book.observe(setup, sight);
+    if (ignored) return;
     this.tieCheck(sight, setup.station);
     if (!this.sightsOn.get(target)?.push(sight)) this.sightsOn.set(target, [sight]);
     if (length?.size) this.placed.add(target).add(setup.station);
