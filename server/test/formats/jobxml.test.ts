@@ -67,6 +67,15 @@ describe("corrections", () => {
     ["a set-up's solved scale", { station: { ScaleFactor: 1.0001, ScaleType: "Free" } }, 1300, 40.3],
   ])("%s", (_, options, east, up) => expectAt(pointP([EAST], options), [east, 700, up]));
 
+  test("curvature that holds from the first sight is no late setting", () => {
+    expect(codesOf(job([EAST], { air: { ApplyEarthCurvatureCorrection: true } }))).toEqual([]);
+  });
+
+  test("nor is the job's scale", () => {
+    const before = [record("Projection", { Projection: { Type: "ScaleOnly", Scale: 0.9996 } })];
+    expect(codesOf(job([EAST], { before }))).toEqual([]);
+  });
+
   test("a sight's own weather", () => {
     const air = { PPM: 36.5, Pressure: 900, Temperature: 26.85 };
     expectAt(pointP([shot("P", circle(100, 1000), { Pressure: 1000, Temperature: 26.85 })], { air }), [1300.01, 700]);
@@ -215,4 +224,125 @@ test("what can't be read is reported", () => {
   expect(codesOf(`<!DOCTYPE JOBFile [<!ENTITY a "b">]>\n${job([EAST])}`)).toEqual(["error xml-entity"]);
   const before = [record("Corrections", { GridOrientation: "IncreasingNorthWest" })];
   expect(codesOf(job([EAST], { before }))).toEqual(["error unknown-unit"]);
+});
+
+test("a vector with no ComputedGrid takes the reduced point that names its record", () => {
+  const vector = { Name: "R", SurveyMethod: "Fix", ECEFDeltas: { DeltaX: 1, DeltaY: 2, DeltaZ: 3 } };
+  const content = (ID) =>
+    file([record("Point", vector, "e1")], { Reductions: { Point: { ID, Name: "R", Grid: grid(300, 700, 40) } } });
+  expectAt(resultOf(content("e1")).point("R"), [300, 700, 40]);
+  expect(codesOf(content("e2"))).toContain("warning unknown-record");
+});
+
+test("the method KeyedIn gives control", () => {
+  expect(statementsOf(job([EAST]).replaceAll(">Coordinates<", ">KeyedIn<"))).toContain(
+    "fixed A 300.000 700.000 40.000",
+  );
+});
+
+describe("azimuths and axes", () => {
+  // P is at 90° from the job's zero. On a grid that counts south and west, x is the westing.
+  test.each([
+    ["IncreasingNorthEast", true, -700],
+    ["IncreasingSouthWest", true, 1300],
+    ["IncreasingSouthWest", false, -700],
+  ])("%s, with south azimuths %s", (GridOrientation, SouthAzimuth, x) => {
+    const before = [record("Corrections", { GridOrientation, SouthAzimuth })];
+    const azimuth = record("Point", { Name: "M", Method: "AzimuthOnly", SourcePoint: "A", Azimuth: 0 });
+    for (const sights of [[EAST], [azimuth, EAST]]) {
+      const content = job(sights, { before }).replace("<BackSight>B", "<BackSight>M");
+      expectAt(resultOf(content).point("P"), [x, 700, 40.3]);
+      expect(codesOf(content)).toContain("warning assumed");
+    }
+    // A known backsight orients the set-up, whatever the azimuths count from.
+    expectAt(pointP([EAST], { before }), [1300, 700, 40.3]);
+  });
+});
+
+test.each([
+  ["AngleOffset", "angle offset"],
+  ["HorizontalAngleOffset", "horizontal angle offset"],
+  ["VerticalAngleOffset", "vertical angle offset"],
+  ["DualPrismOffset", "dual prism offset"],
+  ["CircularObject", "circular object"],
+  ["RemoteObject", "remote object"],
+  ["DistanceOffset", "distance offset"],
+])("the reading that %s put together is used once, and says so", (Method, words) => {
+  // 100 m at 60° from the zenith is 86.6025 m out and 50 m up.
+  const content = job([shot("P", circle(100, 100, 60), { Method })]);
+  expectAt(resultOf(content).point("P"), [386.6025, 700, 90.3]);
+  expect(converted(content).text).toContain(`# ${words}`);
+});
+
+describe("a backsight that serves in part", () => {
+  // S is truly at 300, 700, 40. K3 is 50 m to its south.
+  const resection = (use, Circle, Grid) =>
+    resultOf(
+      file([
+        ...[keyed("K1", grid(300, 800, 40)), keyed("K2", grid(350, 700, 40)), keyed("K3", Grid)],
+        record("Station", { StationName: "S", TheodoliteHeight: 1.5, StationType: "StandardResection" }),
+        record("Target", { TargetHeight: 1.5 }),
+        ...[shot("K1", circle(0, 100)), shot("K2", circle(90, 50))],
+        record("Target", { TargetHeight: 2 }),
+        shot("K3", Circle, {}, "k"),
+        xml({ StationResiduals: { ResidualsRecord: { ObservationID: "k", ObservationUsedInSolutionFor: use } } }),
+      ]),
+    );
+
+  test.each([
+    ["HorizontalOnly", grid(300, 650, 99), 4],
+    ["VerticalOnly", grid(310, 640, 40 + 86.60254 - 0.5), 3],
+  ])("%s leaves out what is wrong with its point", (use, Grid, dof) => {
+    const result = resection(use, circle(180, 100, 30), Grid);
+    expectAt(result.point("S"), [300, 700, 40]);
+    expect([result.dof, result.sigma0 < 0.1]).toEqual([dof, true]);
+    expect(resection("Both", circle(180, 100, 30), Grid).sigma0).not.toBeLessThan(100);
+  });
+});
+
+// By PROJ's geod and proj on GRS 80: A is at 47.6° N, 9.9° E, and B and P are 1000 m due north and east of it.
+test.each([
+  [
+    { Type: "Lambert1Parallel", Scale: 0.9998 },
+    [342894.6951, 279559.1401],
+    [342870.8385, 280559.0503],
+    [343894.6032, 279582.9944],
+  ],
+  [
+    { Type: "Lambert2Parallel", Parallel1: 45, Parallel2: 49 },
+    [342787.4553, 279497.9459],
+    [342763.2136, 280497.0978],
+    [343786.6065, 279522.1868],
+  ],
+  [
+    { Type: "StereographicDouble", Scale: 0.9997 },
+    [342857.8653, 279552.2749],
+    [342833.6892, 280552.0072],
+    [343857.5975, 279576.449],
+  ],
+  [{ Type: "CassiniSoldner" }, [342866.4498, 279616.8145], [342841.9583, 280616.7652], [343866.1499, 279641.3105]],
+])("a sight is reduced to the grid %j", (terms, a, b, p) => {
+  const Projection = {
+    CentralLatitude: 46,
+    CentralLongitude: 8,
+    FalseEasting: 200000,
+    FalseNorthing: 100000,
+    ...terms,
+  };
+  const Ellipsoid = { EarthRadius: 6378137, Flattening: 1 / 298.257222101 };
+  const content = file(
+    [
+      ...[keyed("A", grid(...a, 0)), keyed("B", grid(...b, 0))],
+      record("Station", { StationName: "A", TheodoliteHeight: 0 }),
+      record("Target", { TargetHeight: 0 }),
+      shot("B", circle(0, 1000), { ComputedGrid: grid(...b, 0) }),
+      shot("P", circle(90, 1000), { ComputedGrid: grid(...p, 0) }),
+    ],
+    {
+      Reductions: { Point: { Name: "A", Grid: grid(...a, 0) } },
+      Environment: { CoordinateSystem: { Ellipsoid, Projection } },
+    },
+  );
+  expectAt(resultOf(content).point("P"), p);
+  expect(codesOf(content)).toEqual([]);
 });

@@ -72,7 +72,7 @@ export class JobGnss {
     if (!place) return undefined;
     const name = point.text("Name");
     const { latitude, longitude, h } = geographicOf(WGS84, place);
-    const elevation = (point.child("ComputedGrid") ?? point.child("Grid"))?.number("Elevation");
+    const elevation = this.job.gridOf(point)?.number("Elevation");
     if (!this.places.has(name)) this.places.set(name, place);
     const geoid = h - (elevation ?? NaN);
     if (Math.abs(geoid) < MOST_GEOID && !this.geoids.has(name) && this.isStoredAt(point, place))
@@ -102,7 +102,7 @@ export class JobGnss {
       if (ignored) return;
       this.place(point, mark);
       const end = {
-        ...job.coordinates(point.child("ComputedGrid")),
+        ...job.coordinates(job.gridOf(point)),
         line: point.line,
         name,
         origin: "computed",
@@ -111,11 +111,7 @@ export class JobGnss {
       return;
     }
     if (ignored) return book.remark(`Deleted: the GNSS position of ${name}`);
-    const [onEarth, grid, sigmas] = [
-      this.place(point, mark),
-      job.coordinates(point.child("ComputedGrid")),
-      sigmasOf(point),
-    ];
+    const [onEarth, grid, sigmas] = [this.place(point, mark), job.coordinates(job.gridOf(point)), sigmasOf(point)];
     if (!onEarth && !grid.east) throw new Unreadable("nothing places this GNSS observation on the job's coordinates");
     if (!sigmas && !/Fix|RTK/.test(point.text("SurveyMethod")))
       throw new Unreadable("it is no fixed solution, and has no precision");
@@ -139,7 +135,7 @@ export class JobGnss {
 
   private isStoredAt(point: JobNode, place: Triple): boolean {
     const { projection } = this.system;
-    const grid = point.child("ComputedGrid") ?? point.child("Grid");
+    const grid = this.job.gridOf(point);
     if (!projection || !grid) return false;
     const { latitude, longitude } = geographicOf(projection, place);
     const [east, north] = projection.forward(latitude, longitude);

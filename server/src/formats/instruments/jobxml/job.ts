@@ -85,6 +85,13 @@ export class TrimbleJob {
     return degrees === undefined ? undefined : turned(degrees * DEGREE, this.angleUnit);
   }
 
+  /** Survey Pro leaves a measured point's coordinates to the Reductions, which name the record that gave them. */
+  gridOf(point: JobNode): JobNode | undefined {
+    const best = this.best.get(point.text("Name"));
+    const reduced = point.id && best?.text("ID") === point.id ? best.child("Grid") : undefined;
+    return point.child("ComputedGrid") ?? point.child("Grid") ?? reduced;
+  }
+
   coordinates(grid: JobNode | undefined): Pick<BookedPoint, "east" | "north" | "up"> {
     const [east, north, up] = ["East", "North", "Elevation"].map((axis) => this.length(grid?.number(axis)));
     return { east, north, up };

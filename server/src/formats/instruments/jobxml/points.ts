@@ -11,7 +11,7 @@ import type { JobNode } from "./tree";
 function originOf(point: JobNode): BookedPoint["origin"] {
   const method = point.text("Method");
   if (/^(?:Averaged|Adjusted|MTA)$/.test(point.text("Classification"))) return "computed";
-  if (/^(?:Coordinates|CopiedPoint|FromBase|)$/.test(method)) return "keyed";
+  if (/^(?:Coordinates|KeyedIn|CopiedPoint|FromBase|)$/.test(method)) return "keyed";
   // A base that was started on its own rough position: the job hangs on it, though nobody gave it.
   return /Autonomous/.test(method) ? "recalled" : "computed";
 }
@@ -82,7 +82,7 @@ export class JobPoints {
   }
 
   private mark(point: JobNode, origin: BookedPoint["origin"]): void {
-    const grid = this.job.coordinates(point.child("Grid") ?? point.child("ComputedGrid"));
+    const grid = this.job.coordinates(point.child("Grid") ?? this.job.gridOf(point));
     const onEarth = this.gnss.place(point);
     if (!grid.east && !grid.north && !grid.up && !onEarth) {
       if (point.child("Grid")) return this.job.book.passOver();

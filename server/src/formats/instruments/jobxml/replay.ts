@@ -40,17 +40,16 @@ export function replayStoredSights(
   for (const own of circles.values()) {
     const [{ setup, stationScale }] = own;
     const station = placeIn(job.best.get(setup.station)?.child("Grid"));
-    const scale =
-      stationScale *
-      system.scaleAt(station[0], station[1], (Number.isNaN(station[2]) ? system.height : station[2]) + geoid);
-    if (!Number.isFinite(station[0] + station[1] + scale)) continue;
+    const h = (Number.isNaN(station[2]) ? system.height : station[2]) + geoid;
+    if (!Number.isFinite(station[0] + station[1])) continue;
     next(setup.line);
     replay.mark({ name: setup.station, east: metres(0), north: metres(0), up: metres(0), origin: "keyed" });
     const copy = replay.occupy(setup.station, setup.hi);
     for (const { sight, grid } of own.filter(({ sight }) => lengthRead(sight) && !sight.ignored)) {
-      const [east, north, up] = placeIn(grid).map((value, axis) =>
-        metres((value - station[axis]) / (axis < 2 ? scale : 1)),
-      );
+      const place = placeIn(grid);
+      if (!Number.isFinite(place[0] + place[1])) continue;
+      const [east, north] = system.stepOnGround(station, place, h).map((part) => metres(part / stationScale));
+      const up = metres(place[2] - station[2]);
       if (!east || !north) continue;
       replay.observe(copy, { ...sight, line: next(sight.line) });
       replay.marks.push({ line: replay.line, name: sight.target, east, north, up, origin: "computed" });

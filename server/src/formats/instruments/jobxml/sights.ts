@@ -61,6 +61,7 @@ export class JobSights {
     const sight = this.sightIn(point, standing);
     if (!isMean(point)) {
       this.orient(standing, backBearing);
+      book.reduce("curvature", curvatureOf(book, standing.atmosphere));
       book.observe(setup, sight);
       targets.add(sight.target);
       this.instruments.add(standing.instrument);
@@ -73,7 +74,6 @@ export class JobSights {
           "The scale that this set-up solved for is a result, and is not applied.",
           setup.line,
         );
-      book.reduce("curvature", curvatureOf(book, standing.atmosphere));
     } else if (targets.has(sight.target)) book.passOver();
     else if (!sight.ignored) throw new Unreadable("it is a mean of readings that are not in the file");
     const grid = point.child("ComputedGrid");

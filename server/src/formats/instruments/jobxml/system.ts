@@ -1,5 +1,5 @@
 import type { Projection } from "../../../geodesy/contract";
-import { radiiAt } from "../../../geodesy/ellipsoid";
+import { along, blend, geocentricOf, triadAt } from "../../../geodesy/ellipsoid";
 import { gridFromText, projectionOf } from "../../../geodesy/library";
 import { decimal } from "../../../network/figures";
 import { UnknownFlag, Unreadable } from "../value";
@@ -59,17 +59,19 @@ export class JobSystem {
     });
   }
 
-  /** Grid distance over ground distance near a point, as the controller takes it. */
-  scaleAt(east: number, north: number, h: number): number {
+  /**
+   * East and north on the ground at the height h, from one place on the grid to another. A single scale would not do:
+   * it changes along a line, and on a Cassini grid with the line's direction.
+   */
+  stepOnGround(from: readonly number[], to: readonly number[], h: number): number[] {
     const { projection } = this;
-    if (!projection) return this.scale;
-    const [latitude, longitude] = projection.inverse(east, north);
-    const [meridian, primeVertical] = radiiAt(projection, latitude);
-    const step = 1e-6;
-    const [here, ahead] = [latitude, latitude + step].map((each) => projection.forward(each, longitude));
-    const radius = Math.sqrt(meridian * primeVertical);
-    const pointScale = Math.hypot(ahead[0] - here[0], ahead[1] - here[1]) / (step * meridian);
-    return pointScale * (this.seaLevel ? radius / (radius + h) : 1);
+    if (!projection) return [0, 1].map((axis) => (to[axis] - from[axis]) / this.scale);
+    const [here, there] = [from, to].map(([east, north]) => {
+      const [latitude, longitude] = projection.inverse(east, north);
+      return { latitude, longitude, h: this.seaLevel ? h : 0 };
+    });
+    const step = blend(1, geocentricOf(projection, there), -1, geocentricOf(projection, here));
+    return along(triadAt(here), step).slice(0, 2);
   }
 
   /** `stationScale` is what the set-ups add, and `geoid` is known only from a point with both kinds of height. */
@@ -78,7 +80,12 @@ export class JobSystem {
     const sighted = book.setups.some(({ rounds }) => rounds.some(({ sights }) => sights.length > 0));
     const warn = (message: string) => sighted && book.report("warning", "not-applied", message);
     book.line = this.line;
-    book.guard("Projection", () => book.setScale(Number((this.scale * stationScale).toFixed(10))));
+    // It is known only now, but held for every sight, so it is no late setting.
+    book.guard("Projection", () => {
+      const factor = Number((this.scale * stationScale).toFixed(10));
+      if (factor < 0.5 || factor > 2) throw new Unreadable(`${factor} is no scale factor`);
+      if (factor !== 1) book.reductions.set("scale", { line: this.line, text: `scale ${factor}` });
+    });
     if (this.projection && book.hasReadings) {
       const options = Object.entries({ height: this.height || undefined, geoid }).flatMap(([key, value]) =>
         value === undefined ? [] : [key, this.job.length(value).text],
