@@ -274,3 +274,90 @@ describe("GNSS", () => {
     expect(textOf(content)).toMatch(/baseline 102 .* code NAIL\n row 60 6 35/);
   });
 });
+
+describe("SurvX and SurPad", () => {
+  // By PROJ, on EPSG:25832. Read as DD.MMSS, these degrees would be valid too.
+  const DECIMAL = [
+    "BP,PNVRS,LA48.4321,LN9.1234,HT150.0000,--",
+    "GS,PNVRS,N 5364335.5131,E 509127.9535,EL102.0000,--",
+    "AH,DC2,MA2.000,ME2,RA2.100",
+    "HCAT,AT  ANY",
+    "EP,TM09:00:00.000,LA48.4325,LN9.1241,HT151.0000,RH0.0070,RV0.0120,GM4,CL1",
+    "HCDP,DOP 1.2000,DIF 4",
+    "BL,DCROVER,PN1,DX-40.4169,DY45.9739,DZ30.2612,--peg,GM4,CL1,HP1.2000,VP0.9000",
+    "GS,PN1,N 5364380.0585,E 509179.6607,EL103.0000,--peg",
+  ];
+
+  test("decimal degrees are told by the stored points, and the pole is not taken off twice", () => {
+    const content = job(...DECIMAL);
+    expect(warningsOf(content)).toEqual([]);
+    expectAt(content, "1", [509179.6607, 5364380.0585, 103]);
+    expect(resultOf(content).point("1").lat).toBeCloseTo(48.4325, 7);
+    expect(textOf(content)).toMatch(/geoid 48.0000[^]*baseline 1 /);
+    const bare = job(...DECIMAL.filter((line) => !line.startsWith("HC")));
+    expect(resultOf(bare).point("1").lat).toBeCloseTo(48.4325, 7);
+  });
+
+  test("one position with over 60 minutes is in decimal degrees", () => {
+    const content = job("GPS,PN1,LA48.7391,LN9.1278,EL150.0,--", "--GS,PN1,N 5398461.3032,E 509396.3395,EL102.0,--");
+    expect(warningsOf(content)).toEqual([]);
+    expect(textOf(content)).toContain("decimal degrees");
+  });
+
+  const PACKED = [
+    ...["GPS,PN1,LA48.255556,LN9.072424,EL150.0,--", "--GS,PN1,N 5364335.5131,E 509127.9535,EL102.0,--"],
+    ...["GPS,PN2,LA48.255700,LN9.072676,EL150.0,--", "--GS,PN2,N 5364380.0585,E 509179.6607,EL102.0,--"],
+  ];
+
+  test("a bad latitude among packed ones loses only itself", () => {
+    const content = job(...PACKED, "GPS,PN3,LA48.2599,LN9.0727,EL150.0,--", "--GS,PN3,N 5364390,E 509190,EL102,--");
+    expect(warningsOf(content)).toEqual(["7 unknown-record"]);
+    expectAt(content, "3", [509190, 5364390, 102]);
+    expect(resultOf(content).point("2").lat).toBeCloseTo(48.4325, 7);
+  });
+
+  test("a base with ET is read, and keeps each place that it stood on", () => {
+    const base = (at) => [
+      PACKED[at].replace(/GPS,PN\d/, "BP,PN0").replace("EL150.0", "ET150.0,AG1.5,PA1.6,ATAPC"),
+      PACKED[at + 1].replace(/PN\d/, "PN0"),
+    ];
+    const content = job("--SurvX Version 4.0", ...base(0), ...base(2), ...PACKED);
+    expect(warningsOf(content)).toEqual([]);
+    expect(textOf(content)).toMatch(/fixed 0 509127.9535 [^]*fixed "?0~base2"? 509179.6607 /);
+  });
+
+  test("the offset of a GNSS position stays with it, and off the next sight", () => {
+    const content = job(
+      ...PACKED.slice(0, 2),
+      "OF,AZ90.0000,HD2.000,CE0.000",
+      PACKED[2],
+      PACKED[3].replace("179.", "181."),
+    );
+    expectAt(content, "2", [509181.6607, 5364380.0585, 102]);
+    expect(textOf(content)).toMatch(/Offset by the collector: AZ90.*\ncontrol 2 /);
+    const sighted = ["OC,OP1", "LS,HI1.5,HR1.5", "BK,OP1,BP2,BS0,BC0", EAST];
+    expect(textOf([content, ...sighted].join("\n"))).not.toContain("worked by");
+  });
+
+  test("a note that is joined to a number loses nothing", () => {
+    expectAt(onOne(EAST.replace(",--", "--KERB")), "3", [350, 700, 40]);
+  });
+});
+
+test("levels by zenith and slope are not weighted as a digital level's", () => {
+  const content = job("LS,HR1.5", "BB,PNA,EL10.000,ZE90.0000,SD30.000", "BT,PNB,ZE87.0000,SD20.000");
+  expect(resultOf(content).point("B").sz).toBeCloseTo(0.005, 5);
+});
+
+test("a backsight that is keyed in on the station's own spot leaves the instrument's orientation", () => {
+  const content = job(ONE, ONE.replace("PN1", "PN2"), ...SETUP, EAST);
+  expectAt(content, "3", [350, 700, 40]);
+  expect(warningsOf(content)).toEqual([]);
+  const above = content.replace(EAST, `SS,OP1,FP2,AR0.0000,ZE0.0001,SD0.001\n${EAST}`);
+  expect(textOf(above)).toMatch(/^ azimuth 3 /m);
+});
+
+test("two names for one backsight do not orient a station that is not placed", () => {
+  const twice = [TWO, TWO.replace("PN2", "PN4"), "OC,OP1", ...SETUP.slice(1)];
+  expectAt(job(...twice, shot(2, "0.0000", "100.000"), shot(4, "0.0000", "100.000"), EAST), "3", [350, 700, 40]);
+});

@@ -11,23 +11,35 @@ const inUse = ({ sights }: BookedRound): BookedSight[] => sights.filter(({ ignor
 const endsOfBaselines = ({ baselines }: FieldBook): string[] =>
   baselines.flatMap(({ from, to, ignored }) => (ignored ? [] : [from, to]));
 
+/** Names the spot of a fixed point, to the millimetre: two names for one spot give no direction. */
+function spotsIn(plane: SettledCoordinates["plane"]): (name: string) => string {
+  return (name) => {
+    const given = plane.get(name);
+    const { east, north } = given?.fixed ? given.mark : {};
+    return east && north ? `${Math.round(1000 * east.size)}\n${Math.round(1000 * north.size)}` : name;
+  };
+}
+
 /** The circle's setting counts as a reading where the backsight is a real point and was not read again. */
-function addBacksights(book: FieldBook, isFixed: (name: string) => boolean): void {
+function addBacksights(book: FieldBook, isFixed: (name: string) => boolean, spotOf: (name: string) => string): void {
   const { setups } = book;
   const located = new Set(endsOfBaselines(book));
   for (const { station, rounds } of setups)
     for (const sight of rounds.flatMap(inUse)) if (lengthRead(sight)) located.add(station).add(sight.target);
-  for (const round of setups.flatMap(({ rounds }) => rounds)) {
+  for (const { station, round } of setups.flatMap(({ station, rounds }) =>
+    rounds.map((round) => ({ station, round })),
+  )) {
     const { backsight, sights } = round;
+    if (backsight && spotOf(backsight.target) === spotOf(station)) continue;
     if (!backsight || inUse(round).length === 0 || !(isFixed(backsight.target) || located.has(backsight.target)))
       continue;
     if (!inUse(round).some(({ target, reading }) => target === backsight.target && reading)) sights.unshift(backsight);
   }
 }
 
-/** On a measured target, since an azimuth to a point that nothing locates would orient nothing. */
-function addAzimuth(round: BookedRound): boolean {
-  const ranged = inUse(round).filter((sight) => sight.reading && lengthRead(sight));
+/** On a measured target away from the station, since an azimuth to a point that nothing locates would orient nothing. */
+function addAzimuth(round: BookedRound, isAway: (name: string) => boolean): boolean {
+  const ranged = inUse(round).filter((sight) => sight.reading && lengthRead(sight) && isAway(sight.target));
   const sight = ranged.find(({ target }) => target === round.backsight?.target) ?? ranged.at(0);
   if (!sight?.reading || round.orientation === undefined) return false;
   const { line, target, reading, zenith } = sight;
@@ -47,10 +59,11 @@ function addAzimuth(round: BookedRound): boolean {
 /** A round that sees too few known points keeps the orientation that the instrument had, as one azimuth. */
 export function orientRounds(book: FieldBook, { plane }: SettledCoordinates): void {
   const isFixed = (name: string) => plane.get(name)?.fixed === true;
-  addBacksights(book, isFixed);
+  const spotOf = spotsIn(plane);
+  addBacksights(book, isFixed, spotOf);
   const controlled = new Set(
     joinedNames(book)
-      .filter((part) => part.filter(isFixed).length > 1)
+      .filter((part) => new Set(part.filter(isFixed).map(spotOf)).size > 1)
       .flat(),
   );
   const stations = new Set(book.setups.map(({ station }) => station));
@@ -61,8 +74,12 @@ export function orientRounds(book: FieldBook, { plane }: SettledCoordinates): vo
       const sights = inUse(round);
       // With control at both ends, a traverse is oriented through the stations still to come.
       const isTie = ({ target }: BookedSight) => known.has(target) || (controlled.has(station) && stations.has(target));
-      const ties = new Set(sights.filter(isTie).map(({ target }) => target)).size;
-      if (ties < (known.has(station) ? 1 : 2) && addAzimuth(round)) oriented.push({ station, line: round.line });
+      const isAway = (name: string) => spotOf(name) !== spotOf(station);
+      const ties = new Set(
+        sights.filter((sight) => isTie(sight) && isAway(sight.target)).map(({ target }) => spotOf(target)),
+      );
+      if (ties.size < (known.has(station) ? 1 : 2) && addAzimuth(round, isAway))
+        oriented.push({ station, line: round.line });
       for (const { target } of sights.filter(lengthRead)) known.add(station).add(target);
     }
   if (oriented.length === 0) return;

@@ -1,6 +1,7 @@
 import type { Geographic } from "../../../geodesy/ellipsoid";
 import type { BookedBaseline } from "../entries";
 import type { BookedLength } from "../value";
+import type { Spellings } from "./degrees";
 import type { Coordinates } from "./record";
 
 /** All that a run of records says of one standing of a GNSS antenna. */
@@ -14,6 +15,8 @@ export interface Fix {
   /** Of the phase centre, and its height above the mark. */
   antenna?: Geographic;
   height?: BookedLength;
+  /** From which the antenna's latitude and longitude are taken, once the whole file is read. */
+  spellings?: Spellings;
   stored?: Coordinates;
   sigmas?: { plane: number; height: number };
   vector?: {
@@ -26,6 +29,8 @@ export interface Fix {
   /** Only a rover's position is a measurement. */
   role: "rover" | "base" | "copy";
   deleted?: boolean;
+  /** The stored point is at an offset from the antenna. */
+  offset?: boolean;
 }
 
 export const markUnder = ({ antenna, height }: Fix): Geographic | undefined =>

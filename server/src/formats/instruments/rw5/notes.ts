@@ -5,13 +5,16 @@ const starting = (...patterns: string[]): RegExp => new RegExp(`^(?:${patterns.j
 /** Times, statistics, stakeout sheets, and checks or means that are worked from the readings. */
 export const CHATTER = starting(
   "(?:DT|TM)\\d",
-  "(?:Date|Time)(?: ?\\(creation\\))?:",
+  "(?:Date|Time)(?: ?\\((?:creation|last modification)\\))?:",
   "(?:GT|GSR[DL]|GNSSLOG\\w+|LS|SS|TR|OB|BK|OC|MO),",
   "CTS[SD]\\d",
   "(?:Calculated|Measured|Delta|Points Used|CRD|EDM Mode|RTK Method|Antenna Type|GPS Log File)\\s*[:=]",
   "(?:Valid|Fixed|Float|DGPS|Auto\\w*) Readings:",
   "(?:Nor|Eas|Elv|[NE](?:RMS|SDV|SIG)|[HVPTG]DOP|AGE|Number of Satellites|Pole Incline) (?:Min|Avg)",
   "Incline adjustments disabled",
+  "GNSS (?:Statistics|Profile Tolerance) (?:RT|PP):",
+  "(?:PP Time|Antenna height):",
+  "Antenna: Desc=",
   "Scale Point not used",
   "Set Collection with",
   "Entered (?:Base|Rover|HR)",
@@ -25,10 +28,10 @@ export const CHATTER = starting(
 export const QUALITY = starting("[HV](?:RMS|SDV|SIG)(?: Avg)?:");
 
 /** The name of the grid. */
-export const PROJECTION = /^(?:Projection|User Defined|Coordinate System):\s*(.*)/i;
+export const PROJECTION = /^(?:Projection|User Defined|(?:Coordinate|Reference) System):\s*(.*)/i;
 
 /** What else moves the stored coordinates. */
 export const LOCALISATION = /^(Localization File|Geoid Separation File|Grid Adjustment File|GPS Scale):\s*(.*)/i;
 
 /** Worth one comment each, however often they are written. A prism's constant is in the distances already. */
-export const EQUIPMENT = starting("Equipment:", "P\\.C\\. mm Applied");
+export const EQUIPMENT = starting("Equipment:", "Instrument Selected:", "Gnss Device:", "P\\.C\\. mm Applied");

@@ -96,6 +96,8 @@ export function bookFixes(book: FieldBook, ledger: Ledger, { fixes: all, gridNam
     return name && (antenna ?? stored ?? vector);
   });
   if (fixes.length === 0) return;
+  // The file does not say whether the latitude and the baseline are of the antenna or of the offset point.
+  for (const fix of fixes) if (fix.offset && fix.stored) fix.antenna = fix.vector = undefined;
   const twins = mainTwins(fixes);
   const site = new Site(book, twins, gridName);
   const live = fixes.filter(({ deleted }) => !deleted);
@@ -105,6 +107,12 @@ export function bookFixes(book: FieldBook, ledger: Ledger, { fixes: all, gridNam
   const needed = used.size > 0 || live.some(({ role, stored }) => role !== "base" && !stored);
   const onGrid = chooseGrid(book, site, twins, needed);
   const bases = nameBases(book, ledger, site, [...used]);
+  // A base with no baselines is only listed, but each place that it stood on is a point of its own.
+  const taken = new Set(bases.map(({ name }) => name));
+  const listed = live.filter(
+    (fix) => fix.role === "base" && fix.stored && !used.has(fix) && !taken.has(fix.name) && !ledger.find(fix.name),
+  );
+  nameBases(book, ledger, site, listed);
   const placed = new Set(bases.flatMap(({ name, antenna }) => (antenna ? name : [])));
   book.marks = book.marks.filter(({ name }) => !placed.has(name));
 

@@ -4,6 +4,7 @@ import type { FieldFormat } from "../format";
 import { UnknownFlag, Unreadable } from "../value";
 import { BENCH_ROLES, readBench } from "./bench";
 import { Checks } from "./checks";
+import { settleDegrees } from "./degrees";
 import { Ledger } from "./ledger";
 import { readMode, Scales } from "./mode";
 import { CHATTER, EQUIPMENT, LOCALISATION, PROJECTION, QUALITY } from "./notes";
@@ -16,14 +17,18 @@ const typesIn = (list: string) => new Set(list.split(" "));
 /** Attributes, and results that a surveyor would copy. */
 const REMARKS = typesIn("AT FC DL RE");
 /** Stakeout figures, the receiver's settings, and the working of a calibration. */
-const IDLE = typesIn("CF DE SD OE SL SR EQ RX EE CT RP HC VC BG");
+const IDLE = typesIn("CF DE SD OE SL SR EQ RX EE CT RP HC VC BG GT");
+/** The antenna, statistics and copies of positions, in the dialect of SurvX and SurPad that has decimal degrees. */
+const SURVX_EXTRAS = /^HC[A-Z]{2},/;
 /** TDS's definition of its grid, of which only a change matters: the grid is found from the points. */
 const GRID = typesIn("CS DT DG ES PJ PE ST HA VA LE LG LM LH LV");
 const POINTS = typesIn("SP AP GR");
 
 function isRw5(records: readonly string[]): boolean {
   const known = /^(?:--)?(?:JB,NM|MO,(?:AD|UN)|(?:OC|BK|SS|TR|[BF][DR]),OP|(?:SP|GPS|GS),PN|LS,H[IR])/;
-  const shaped = records.filter((record) => /^(?:--|G0,|[A-Z][A-Z\d]{1,2},(?:[A-Z]{2}|[NE] ))/.test(record));
+  const shaped = records.filter((record) =>
+    /^(?:--|G0,|HC[A-Z]{2},|[A-Z][A-Z\d]{1,2},(?:[A-Z]{2}|[NE] ))/.test(record),
+  );
   return shaped.length > records.length / 2 && shaped.some((record) => known.test(record));
 }
 
@@ -34,6 +39,7 @@ class Rw5Reader {
   private readonly station: TotalStation;
   private readonly receiver: Receiver;
   private readonly scales: Scales;
+  private readonly hasExtras: boolean;
   private readonly said = new Set<string>();
   /** The set-up of SurvCE's last resection. */
   private resected: BookedSetup | undefined;
@@ -42,7 +48,9 @@ class Rw5Reader {
     this.ledger = new Ledger(book);
     this.checks = new Checks(book, this.ledger);
     this.station = new TotalStation(book, this.ledger, this.checks);
-    this.receiver = new Receiver(book, this.ledger);
+    this.hasExtras = book.lines.some((line) => SURVX_EXTRAS.test(line));
+    const bySurvx = this.hasExtras || book.lines.some((line) => /^\s*--SurvX /.test(line));
+    this.receiver = new Receiver(book, this.ledger, bySurvx);
     this.scales = new Scales(book);
   }
 
@@ -55,7 +63,7 @@ class Rw5Reader {
     else if (type === "JB") book.title ||= record.word("NM");
     else if (type === "MO") this.setMode(record);
     else if (REMARKS.has(type)) book.remark(text);
-    else if (IDLE.has(type)) book.passOver();
+    else if (IDLE.has(type) || SURVX_EXTRAS.test(text) || text.startsWith("Initialization time")) book.passOver();
     else if (GRID.has(type)) {
       if (type === "CS")
         receiver.gridName = ["ZG", "ZN", "DN"]
@@ -97,6 +105,7 @@ class Rw5Reader {
   private gnss(record: Rw5Record): void {
     this.book.lengthUnit ??= this.mode.length;
     this.receiver.read(record);
+    if (record.type === "GPS") this.receiver.offsetBy(this.station.takeOffsets());
     if (record.type === "GS") this.checks.consider(record.word("PN"), record.note);
   }
 
@@ -197,6 +206,7 @@ class Rw5Reader {
     this.station.resections.close();
     this.ledger.close();
     this.checks.close();
+    settleDegrees(this.book, this.receiver.fixes, this.hasExtras);
     bookFixes(this.book, this.ledger, this.receiver);
     this.scales.settle();
   }

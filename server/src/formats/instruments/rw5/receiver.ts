@@ -1,7 +1,8 @@
 import type { Geographic } from "../../../geodesy/ellipsoid";
 import type { FieldBook } from "../book";
-import { bearingsOf, checkedCovariance, varianceOf } from "../gnss/place";
-import { angleOf, lengthOf, measured, Unreadable, type BookedLength } from "../value";
+import { checkedCovariance, varianceOf } from "../gnss/place";
+import { lengthOf, measured, Unreadable, type BookedLength } from "../value";
+import { spellingsIn, type Spellings } from "./degrees";
 import type { Fix } from "./fix";
 import type { Ledger } from "./ledger";
 import { Rw5Record } from "./record";
@@ -11,14 +12,12 @@ export const GNSS_RECORDS = new Set("GPS GS GK BP G0 G1 G2 G3 G4 AH EP BL CV GP 
 /** TDS's codes: the methods that measure nothing, the poor ones, and the first class of deleted points. */
 const [COPIED, POOR, DELETED] = [["1", "5"], new Map(Object.entries({ 2: "autonomous", 3: "float" })), 6];
 
-/** Packed degrees and metres, whatever the job's units. */
-function placeIn(record: Rw5Record): Geographic {
-  const [latitude, longitude] = ["LA", "LN"].map((header) =>
-    angleOf(record.word(header).replace(/(\.\d{20})\d+$/, "$1"), "dms"),
-  );
-  const h = record.length("EL", "m") ?? record.length("HT", "m");
+/** Its height is in metres, whatever the job's unit. */
+function placeIn(record: Rw5Record): { antenna: Geographic; spellings: Spellings } {
+  const spellings = spellingsIn(record);
+  const h = record.length("EL", "m") ?? record.length("HT", "m") ?? record.length("ET", "m");
   if (!h) throw new Unreadable("it has no height");
-  return { ...bearingsOf(latitude.size, longitude.size), h: h.size };
+  return { antenna: { ...spellings.decimal, h: h.size }, spellings };
 }
 
 /** Gathers the GNSS records, several of which tell of one position. */
@@ -37,6 +36,8 @@ export class Receiver {
   constructor(
     private readonly book: FieldBook,
     private readonly ledger: Ledger,
+    /** SurvX and SurPad take the pole off a rover's position before they write it. */
+    private readonly onTheMark: boolean,
   ) {}
 
   /** A setting that bears on the way from latitude and longitude to the stored coordinates. */
@@ -74,7 +75,8 @@ export class Receiver {
     // The mean over the readings comes first, and says more than the last reading's.
     open.sigmas = { plane: before.plane || plane / Math.SQRT2, height: before.height || height };
     const status = /STATUS: ?(\w+)/.exec(note)?.[1].toLowerCase();
-    if (status && !status.startsWith("fix")) open.note = status;
+    // The word is in the collector's language: FIXED, FIJO, FISSO.
+    if (status && !status.startsWith("fi")) open.note = status;
   }
 
   /** What follows is not of the last position. */
@@ -82,8 +84,19 @@ export class Receiver {
     this.open = undefined;
   }
 
+  /** Of the position just read. */
+  offsetBy(records: readonly Rw5Record[]): void {
+    if (!this.open || records.length === 0) return;
+    this.open.offset = true;
+    this.book.remark(`Offset by the collector: ${records.map(({ text }) => text.slice(3)).join(" ")}`);
+  }
+
+  private get pole(): BookedLength | undefined {
+    return this.onTheMark ? measured(0, this.book.lengthUnit ?? "m") : this.height;
+  }
+
   private begin(name: string, role: Fix["role"]): Fix {
-    this.open = { line: this.book.line, name, era: this.era, height: this.height, role };
+    this.open = { line: this.book.line, name, era: this.era, height: this.pole, role };
     this.fixes.push(this.open);
     return this.open;
   }
@@ -109,9 +122,9 @@ export class Receiver {
     // Carlson's record opens a run. TDS's has no name, and may follow the record that gives it.
     if (record.type === "GPS" || open?.stored) this.close();
     record.checkHeaders();
-    const antenna = placeIn(record);
+    const place = placeIn(record);
     const fix = this.lacking("antenna", record.word("PN"), record.note);
-    Object.assign(fix, { antenna, height: this.height });
+    Object.assign(fix, place, { height: this.pole });
     this.classify(fix, record);
     this.precisions(fix, record, "RH", "RV");
     if (record.type === "GPS") this.enter(fix);
@@ -147,11 +160,14 @@ export class Receiver {
   private setBase(record: Rw5Record): void {
     this.base = this.open = undefined;
     record.checkHeaders();
-    const place = placeIn(record);
+    const { antenna, spellings } = placeIn(record);
     const [foot, centre] = ["AG", "PA"].map((header) => record.length(header, "m")?.size);
     const base = (this.base = this.begin(record.word("PN") || "base", "base"));
-    base.antenna = { ...place, h: place.h + (record.word("AT") === "ARP" ? (centre ?? 0) : 0) };
-    base.height = foot === undefined ? this.baseHeight : measured(foot + (centre ?? 0), "m");
+    base.spellings = spellings;
+    base.antenna = { ...antenna, h: antenna.h + (record.word("AT") === "ARP" ? (centre ?? 0) : 0) };
+    // SurvX writes ET, and then stores the phase centre as the base's point.
+    if (record.word("ET")) Object.assign(base, { height: undefined, note: "the antenna's phase centre" });
+    else base.height = foot === undefined ? this.baseHeight : measured(foot + (centre ?? 0), "m");
   }
 
   private antennaHeight(record: Rw5Record): void {
@@ -177,7 +193,8 @@ export class Receiver {
     fix.vector = { line: book.line, base: this.base, components: [dx, dy, dz] };
     const tail = new Rw5Record(`BL${rest}`, record.mode);
     this.classify(fix, tail);
-    this.precisions(fix, tail, "HP", "VP");
+    // SurvX and SurPad put dilutions of precision in these fields.
+    if (!this.onTheMark) this.precisions(fix, tail, "HP", "VP");
     this.enter(fix);
   }
 

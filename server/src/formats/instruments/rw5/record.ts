@@ -20,7 +20,8 @@ export class Rw5Record {
     readonly text: string,
     readonly mode: Mode,
   ) {
-    const described = /,\s*--/.exec(text);
+    // A note may follow the last number with no comma or line break.
+    const described = /,\s*--|(?<=\.\d{1,20})--/.exec(text);
     const [type, ...fields] = text.slice(0, described?.index).split(",");
     this.type = type.trim().toUpperCase();
     this.note = described ? text.slice(described.index + described[0].length) : "";

@@ -66,7 +66,7 @@ export class TotalStation {
     const message = "These repetitions are not used: no shot follows to name their target.";
     if (repeats.line) book.report("warning", "unknown-record", message, repeats.line);
     repeats.clear();
-    for (const { text } of this.offsets.splice(0)) book.remark(text);
+    for (const { text } of this.takeOffsets()) book.remark(text);
   }
 
   repetition(record: Rw5Record): void {
@@ -75,6 +75,11 @@ export class TotalStation {
 
   offset(record: Rw5Record): void {
     this.offsets.push(record);
+  }
+
+  /** Those that wait for their shot, which may prove to be a GNSS position. */
+  takeOffsets(): Rw5Record[] {
+    return this.offsets.splice(0);
   }
 
   resect(record: Rw5Record): void {
@@ -102,7 +107,7 @@ export class TotalStation {
     if (staked && last.target === named && readingsIn(last.record) === readingsIn(record)) return book.passOver();
     // Early versions name the design point, which the stake is only near.
     const design = type === "SK" && this.ledger.find(named)?.marks.some(({ origin }) => origin !== "computed");
-    const offsets = this.offsets.splice(0);
+    const offsets = this.takeOffsets();
     const worked = this.sightIn(record, design ? `${named}~staked` : named);
     const sight = (offsets.length > 0 && book.spare("the offset", () => offCentre(worked, offsets))) || worked;
     if (this.repeats.line) this.unfold(setup, sight, record);
