@@ -103,3 +103,13 @@ describe("RW5", () => {
     expect(resultOf(content)).toMatchObject({ problems: [], dof: resultOf(RW5).dof - 2 });
   });
 });
+
+test("a stored point that no reading names does not keep a job without control from solving", () => {
+  const content = [
+    "110001+000000P1 21.322+00000000 22.322+10000000 31..00+00030000",
+    "110002+000000P2 21.322+10000000 22.322+10000000 31..00+00040000",
+    "110003+000000P9 81..00+00500000 82..00+00600000 83..00+00020000",
+  ].join("\r\n");
+  const { point } = resultOf(content, "day.gsi");
+  expect(Math.hypot(point("P1").x - point("P2").x, point("P1").y - point("P2").y)).toBeCloseTo(50, 4);
+});

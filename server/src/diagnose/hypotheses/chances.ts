@@ -18,6 +18,8 @@ export const CHANCE = {
   height: { sight: 0.7, target: 0.1, setUp: 0.2, run: 0.05, job: 0.03 },
   /** The same antenna error at several visits is rarer than at one. */
   antenna: { setUp: 0.2, target: 0.05 },
+  /** Given levelling in which each staff is read twice, which leaves little else to go wrong. */
+  staff: 0.5,
   scale: 0.05,
   /** Given that the file does not allow for them. */
   curvature: 0.3,

@@ -18,6 +18,7 @@ import { curvature, scaleError } from "./reductions";
 import { reversedLegs } from "./reversed-leg";
 import { roughControl } from "./rough-control";
 import { farNamesakes, sharedNames } from "./shared-name";
+import { staffs } from "./staffs";
 
 /** Those that are proposed round the leads. */
 export const LOCAL: readonly Family[] = [
@@ -26,6 +27,7 @@ export const LOCAL: readonly Family[] = [
   prisms,
   heights,
   antennas,
+  staffs,
   movedCircles,
   sharedNames,
 ];

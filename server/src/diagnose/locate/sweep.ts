@@ -59,7 +59,9 @@ function peaksOf(view: LinearView, observed: number): number[] {
     const points = pointsOf(view.network.observations[i]);
     const alone = !points.some((point) => claimed.has(point));
     for (const point of points) claimed.add(point);
+    // A staff that is read twice seems firm, and its line is as thin as ever.
     const firm =
+      !view.fit.job.kinds[i].staff &&
       view.basis.residuals.redundancy[i] > TOGETHER.redundancy &&
       TOGETHER.gainRatio * view.gainOf(i) > view.gainOf(high[0]);
     return rank === 0 || (alone && firm);

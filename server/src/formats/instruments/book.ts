@@ -30,6 +30,8 @@ export class FieldBook {
   clockwise = true;
   /** The precisions that the file states, as what follows `sigma KIND`. */
   readonly sigmas = new Map<SigmaKind, string>();
+  /** For one set-up of levelling that was not done with a level. */
+  levelSigma: string | undefined;
   /** `scale`, `curvature` and `grid` statements that the file asks for, by their keyword. */
   readonly reductions = new Map<string, Remark>();
   readonly setups: BookedSetup[] = [];

@@ -1,17 +1,9 @@
 import { decimal, listOf } from "../../network/figures";
 import type { FieldBook } from "./book";
 import { copiedStations } from "./dummy-coordinates";
-import { hasLevel, hasPlace, lengthRead, type BookedPoint } from "./entries";
+import { hasLevel, hasPlace, lengthRead, type BookedPoint, type Given } from "./entries";
 import { anchorFrames, withdrawDummies } from "./frames";
 import { linksOf } from "./links";
-
-/** What is finally taken for a point's position, or for its height. */
-export interface Given {
-  readonly mark: BookedPoint;
-  readonly fixed: boolean;
-  /** Dummy coordinates that are kept, as the origin of a figure with no control. */
-  readonly anchor?: boolean;
-}
 
 export interface SettledCoordinates {
   /** The points that some reading names. */

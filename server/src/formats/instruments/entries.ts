@@ -92,3 +92,11 @@ export const lengthRead = ({ slope, distance }: BookedSight): BookedLength | und
 
 export const hasPlace = ({ east, onEarth }: BookedPoint): boolean => Boolean(east ?? onEarth);
 export const hasLevel = ({ up, onEarth }: BookedPoint): boolean => Boolean(up ?? onEarth);
+
+/** What is finally taken for a point's position, or for its height. */
+export interface Given {
+  readonly mark: BookedPoint;
+  readonly fixed: boolean;
+  /** Dummy coordinates that are kept, as the origin of a figure with no control. */
+  readonly anchor?: boolean;
+}

@@ -1,9 +1,8 @@
 // An instrument that is moved without being told where it stands computes in a frame of its own each time.
 import { listOf } from "../../network/figures";
 import type { FieldBook } from "./book";
-import type { Given } from "./control";
 import { startsOnDummyHeights, setupsOnDummyCoordinates } from "./dummy-coordinates";
-import { lengthRead, type BookedPoint, type BookedSetup } from "./entries";
+import { lengthRead, type BookedPoint, type BookedSetup, type Given } from "./entries";
 import { linksOf } from "./links";
 import { joinedBy, joinedNames } from "./parts";
 import { measured } from "./value";

@@ -2,7 +2,7 @@ import { listOf } from "../../network/figures";
 import type { FieldBook } from "./book";
 import type { SettledCoordinates } from "./control";
 import { lengthRead, type BookedRound, type BookedSight } from "./entries";
-import { joinedNames } from "./parts";
+import { joinedBy, joinedNames } from "./parts";
 import { turned } from "./value";
 
 const inUse = ({ sights }: BookedRound): BookedSight[] => sights.filter(({ ignored }) => !ignored);
@@ -68,17 +68,21 @@ export function orientRounds(book: FieldBook, { plane }: SettledCoordinates): vo
   );
   const stations = new Set(book.setups.map(({ station }) => station));
   const known = new Set([...[...plane.keys()].filter(isFixed), ...endsOfBaselines(book)]);
+  const namesOfMark = new Map(
+    joinedBy(book.ties.map(({ names }) => names)).flatMap((all) => all.map((name) => [name, all])),
+  );
+  const isKnown = (name: string) => (namesOfMark.get(name) ?? [name]).some((each) => known.has(each));
   const oriented: { station: string; line: number }[] = [];
   for (const { station, rounds } of book.setups)
     for (const round of rounds) {
       const sights = inUse(round);
       // With control at both ends, a traverse is oriented through the stations still to come.
-      const isTie = ({ target }: BookedSight) => known.has(target) || (controlled.has(station) && stations.has(target));
+      const isTie = ({ target }: BookedSight) => isKnown(target) || (controlled.has(station) && stations.has(target));
       const isAway = (name: string) => spotOf(name) !== spotOf(station);
       const ties = new Set(
         sights.filter((sight) => isTie(sight) && isAway(sight.target)).map(({ target }) => spotOf(target)),
       );
-      if (ties.size < (known.has(station) ? 1 : 2) && addAzimuth(round, isAway))
+      if (ties.size < (isKnown(station) ? 1 : 2) && addAzimuth(round, isAway))
         oriented.push({ station, line: round.line });
       for (const { target } of sights.filter(lengthRead)) known.add(station).add(target);
     }
@@ -99,7 +103,7 @@ export function datumOf(book: FieldBook, coordinates: SettledCoordinates): { pla
   const oriented = new Set([...withAzimuth.map(({ station }) => station), ...endsOfBaselines(book)]);
   const choose = (key: "plane" | "height") => {
     const given = coordinates[key];
-    const free = parts.length === 1 && ![...given.values()].some(({ fixed }) => fixed);
+    const free = parts.length === 1 && [...given].every(([name, { fixed }]) => !fixed && coordinates.used.has(name));
     const chosen = parts.flatMap((part) => {
       const anchors = part.filter((name) => given.get(name)?.anchor);
       if (anchors.length > 0) return anchors;

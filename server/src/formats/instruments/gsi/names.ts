@@ -3,8 +3,8 @@ import { ARCSECOND, signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import { setupsOnDummyCoordinates } from "../dummy-coordinates";
 import { lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
-import { Namesakes } from "../m5/namesakes";
-import { between, placeOf, standpointOf } from "./stations";
+import { Namesakes } from "../namesakes";
+import { between, placeOfMark, standpointOf } from "./stations";
 
 /** Metres between two sets of computed coordinates that can't be of one point. */
 const ELSEWHERE = 1;
@@ -68,7 +68,7 @@ export function separateNamesakes(book: FieldBook, computed: ReadonlyMap<BookedS
       .flatMap(({ sights }) => sights)
       .flatMap((sight) => {
         const mark = computed.get(sight);
-        const place = placeOf(mark);
+        const place = placeOfMark(mark);
         return mark && place ? [{ sight, mark, place }] : [];
       });
     if (shots.length === 0) continue;

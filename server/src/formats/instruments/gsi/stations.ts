@@ -6,7 +6,7 @@ import { measured, turned, type BookedAngle, type BookedLength } from "../value"
 
 export const between = (a: Place, b: Place): number => Math.hypot(a.east - b.east, a.north - b.north);
 
-export const placeOf = (mark?: Pick<BookedPoint, "east" | "north">): Place | undefined =>
+export const placeOfMark = (mark?: Pick<BookedPoint, "east" | "north">): Place | undefined =>
   mark?.east && mark.north && { east: mark.east.size, north: mark.north.size };
 
 /** Negative in face II, where the reading is half a turn off. */
@@ -48,7 +48,7 @@ export class Standpoint {
 
   /** Its height tells nothing unless the block states the target's. */
   static of(sight: BookedSight, stored: Pick<BookedPoint, "east" | "north" | "up">, withHeight: boolean) {
-    const place = standpointOf(sight, placeOf(stored));
+    const place = standpointOf(sight, placeOfMark(stored));
     return place && new Standpoint(sight, place, (withHeight ? standingHeightOf(sight, stored.up) : undefined) ?? NaN);
   }
 
@@ -67,7 +67,7 @@ export function markStandpoint(
   sight: BookedSight,
   target: Pick<BookedPoint, "east" | "north" | "up">,
 ): void {
-  const place = standpointOf(sight, placeOf(target));
+  const place = standpointOf(sight, placeOfMark(target));
   const unit = target.east?.unit;
   if (!place || !unit) return;
   const height = standingHeightOf(sight, target.up);

@@ -6,7 +6,7 @@ import type { BookedLength } from "../value";
 import { blocksIn, type GsiBlock } from "./block";
 import { habitsOf, type Habits } from "./habits";
 import { ignoreCircleSettings, separateNamesakes } from "./names";
-import { adoptResection, between, markStandpoint, placeOf, Standpoint } from "./stations";
+import { adoptResection, between, markStandpoint, placeOfMark, Standpoint } from "./stations";
 
 /** Codes are the user's own; these are the customary ones for a set-up and for a target height. */
 const STATION_CODE = /^(?:2|21|ST|STN|STA|STAT|STATION|SETUP)$/i;
@@ -85,7 +85,7 @@ export class GsiTotalStation {
 
   private mark(name: string, at: Coordinates, origin: BookedPoint["origin"], code?: string): BookedPoint | undefined {
     this.book.mark({ name, ...at, origin, code });
-    const place = placeOf(at);
+    const place = placeOfMark(at);
     if (place) this.known.set(name, place);
     return at.east || at.up ? this.book.marks.at(-1) : undefined;
   }
@@ -127,7 +127,7 @@ export class GsiTotalStation {
   }
 
   private hasMoved(block: GsiBlock): boolean {
-    const place = placeOf(this.coordinates(block, 84));
+    const place = placeOfMark(this.coordinates(block, 84));
     return place !== undefined && (!this.stated || between(place, this.stated) > 0.01);
   }
 
@@ -141,7 +141,7 @@ export class GsiTotalStation {
     this.ht = book.spare("the target height", () => block.length("87")) ?? this.ht;
     const resected = block.inputMode("84") === "4";
     const mark = this.mark(setup.station, this.coordinates(block, 84), resected ? "computed" : "recalled");
-    const place = (this.stated = placeOf(mark));
+    const place = (this.stated = placeOfMark(mark));
     if (place) setup.rounds[setup.rounds.length - 1].orientation = 0;
     if (!resected || !place || !before || before === setup) return setup;
     const belongs = (sight: BookedSight) =>

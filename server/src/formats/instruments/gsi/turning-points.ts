@@ -1,6 +1,6 @@
 import type { FieldBook } from "../book";
 import type { BookedLevelSetup, BookedPoint } from "../entries";
-import { Namesakes } from "../m5/namesakes";
+import { Namesakes } from "../namesakes";
 
 export interface LevelLine {
   readonly setups: BookedLevelSetup[];

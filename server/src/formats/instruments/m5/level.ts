@@ -1,7 +1,7 @@
 import type { FieldBook } from "../book";
 import type { BookedStaffReading } from "../entries";
 import { Unreadable, type BookedLength } from "../value";
-import { settleLevelLines, type KeyedHeight, type LevelLine, type LevelStation } from "./lines";
+import { settleLevelLines, type KeyedHeight, type DiniLine, type LevelStation } from "./lines";
 import type { M5Record } from "./record";
 
 /** What the level writes over the code of a reading that was taken again. */
@@ -28,10 +28,10 @@ function staffPointOf({ label }: M5Record): { name: string; code: string; reject
 
 /** The records of a DiNi level. */
 export class DiniReader {
-  private readonly lines: LevelLine[] = [];
-  private readonly numbered = new Map<string, LevelLine>();
+  private readonly lines: DiniLine[] = [];
+  private readonly numbered = new Map<string, DiniLine>();
   /** The line in hand, and whether it is between its start and its end. */
-  private line: LevelLine | undefined;
+  private line: DiniLine | undefined;
   private running = false;
   private station: LevelStation | undefined;
   /** The back and fore readings in use at that station, and whether its result has been stored. */
@@ -60,7 +60,7 @@ export class DiniReader {
     settleLevelLines(this.book, this.lines);
   }
 
-  private begin(method?: string): LevelLine {
+  private begin(method?: string): DiniLine {
     this.line = { method, stations: [], closings: [], stored: new Map() };
     this.lines.push(this.line);
     this.station = undefined;

@@ -3,7 +3,7 @@ import type { FieldBook } from "../book";
 import { isRound } from "../dummy-coordinates";
 import type { BookedStaffReading } from "../entries";
 import type { BookedLength } from "../value";
-import { Namesakes } from "./namesakes";
+import { Namesakes } from "../namesakes";
 
 /** Metres between two levelled heights that no misclosure accounts for. */
 const ELSEWHERE = 0.1;
@@ -23,7 +23,7 @@ export interface LevelStation {
   readonly readings: BookedStaffReading[];
 }
 
-export interface LevelLine {
+export interface DiniLine {
   /** The order of a station's readings, such as BFFB. With an `a` before it, every other station reverses it. */
   readonly method?: string;
   start?: KeyedHeight;
@@ -40,7 +40,7 @@ const meanReading = (readings: readonly BookedStaffReading[]): number =>
   readings.reduce((sum, { reading }) => sum + reading.size, 0) / readings.length;
 
 /** The height that each reading in use gives its point, carried from the line's start as the level does it. */
-function carried({ start, stations }: LevelLine): Heights {
+function carried({ start, stations }: DiniLine): Heights {
   const heights = new Map<BookedStaffReading, number>();
   let turning = start?.up.size ?? 0;
   for (const { readings } of stations) {
@@ -56,7 +56,7 @@ function carried({ start, stations }: LevelLine): Heights {
   return heights;
 }
 
-function compareStored(book: FieldBook, { stored, closings }: LevelLine, heights: Heights): void {
+function compareStored(book: FieldBook, { stored, closings }: DiniLine, heights: Heights): void {
   const misses = [...stored].map(([reading, up]) => ({ reading, by: up.size - (heights.get(reading) ?? up.size) }));
   const off = misses.filter(({ by }) => Math.abs(by) > TOLERANCE);
   if (off.length === 0) return;
@@ -91,7 +91,7 @@ class LevelNetwork {
     this.names = new Namesakes(book, (a, b) => Math.abs(a - b) <= ELSEWHERE);
   }
 
-  add(line: LevelLine): void {
+  add(line: DiniLine): void {
     const { book } = this;
     const { start, stored, closings } = line;
     const heights = carried(line);
@@ -140,7 +140,7 @@ class LevelNetwork {
     return Number.isNaN(atStart) ? shifts.find((shift) => Math.abs(shift) <= ELSEWHERE) : atStart;
   }
 
-  private name({ stations }: LevelLine, heights: Heights, shift: number): void {
+  private name({ stations }: DiniLine, heights: Heights, shift: number): void {
     const { names } = this;
     const ends = endsOf(heights);
     let turning: { readonly written: string; readonly name: string } | undefined;
@@ -173,7 +173,7 @@ class LevelNetwork {
 }
 
 /** Checks the stored heights, tells namesakes apart, and books the bench marks. */
-export function settleLevelLines(book: FieldBook, lines: readonly LevelLine[]): void {
+export function settleLevelLines(book: FieldBook, lines: readonly DiniLine[]): void {
   const network = new LevelNetwork(book);
   for (const line of lines) network.add(line);
   network.names.report();

@@ -2,7 +2,7 @@ import type { FieldBook } from "../book";
 import { isRound } from "../dummy-coordinates";
 import { lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
 import { M5Circle } from "./circle";
-import { Namesakes } from "./namesakes";
+import { Namesakes } from "../namesakes";
 import type { M5Coordinates } from "./settings";
 
 /** Metres between two sets of coordinates that can't be of one point. */

@@ -1,6 +1,6 @@
 import type { FieldBook } from "../book";
 import type { BookedSight } from "../entries";
-import { Namesakes } from "../m5/namesakes";
+import { Namesakes } from "../namesakes";
 
 interface Shot {
   readonly sight: BookedSight;

@@ -1,7 +1,7 @@
 import { quoteName } from "../../../../../grammar/src";
 import { coordinateWords } from "../../write-survey/points";
-import type { Given, SettledCoordinates } from "../control";
-import { hasLevel, hasPlace, type BookedPoint } from "../entries";
+import type { SettledCoordinates } from "../control";
+import { hasLevel, hasPlace, type BookedPoint, type Given } from "../entries";
 import type { Page } from "./page";
 
 /** Metres: those of RTK, for a position whose file gives none. */
@@ -38,6 +38,8 @@ export function printPoints(
   sort: keyof typeof HEADINGS,
 ): void {
   const heading = ["", HEADINGS[sort]];
+  // Held, they would keep a job that has no coordinates of its own from solving in a local frame.
+  const adrift = plane.size > 0 && used.size > 0 && ![...used].some((name) => plane.has(name) || height.has(name));
   const sortOf = ({ mark, fixed }: Given) => {
     if (mark.origin === "observed" || (!fixed && page.nameOf(mark.name) !== mark.name)) return undefined;
     return fixed ? "control" : used.has(mark.name) ? "approximate" : "unused";
@@ -51,7 +53,7 @@ export function printPoints(
       page.add(
         mark.line,
         ...heading.splice(0),
-        lineOf(page, sort === "approximate" ? "point" : "fixed", position, level),
+        (adrift ? "# " : "") + lineOf(page, sort === "approximate" ? "point" : "fixed", position, level),
       );
   }
 }

@@ -17,14 +17,20 @@ export const notationOf = (
   ...{ angle: angleUnit, length: lengthUnit, azimuthsFrom, clockwise },
 });
 
-function usualSigmas({ setups, levels, baselines, angleUnit }: FieldBook): Map<string, string> {
+function usualSigmas({
+  setups,
+  levels,
+  baselines,
+  angleUnit,
+  levelSigma = LEVEL_SIGMA,
+}: FieldBook): Map<string, string> {
   const sights = setups.flatMap(({ rounds }) => rounds.flatMap((round) => round.sights));
   const [direction, zenith] = angleUnit === "gon" ? ANGLE_SIGMAS.gon : ANGLE_SIGMAS.seconds;
   const sighted = Object.entries({ direction, azimuth: direction, zenith, ...LENGTH_SIGMAS }).filter(([kind]) =>
     sights.some((sight) => (kind !== "azimuth" && kind !== "distance" && kind !== "dh") || sight[kind]),
   );
   const sigmas = new Map(sighted);
-  if (levels.some(({ readings }) => readings.length > 0)) sigmas.set("dh", LEVEL_SIGMA);
+  if (levels.some(({ readings }) => readings.length > 0)) sigmas.set("dh", levelSigma);
   if (baselines.some(({ covariance }) => !covariance)) sigmas.set("baseline", BASELINE_SIGMA);
   return sigmas;
 }

@@ -2,14 +2,14 @@ import { blend, geocentricOf, geographicOf, WGS84, type Geographic, type Triple 
 import type { FieldBook } from "../book";
 import { metresBetween } from "../gnss/place";
 import type { Site } from "../gnss/site";
-import { markUnder, type Fix } from "./fix";
+import { markUnder, type GnssFix } from "./gnss-fix";
 import type { Ledger } from "./ledger";
 
 /** Metres. A base is set on a known point to the digit, so any further off is a new position under an old name. */
 const SAME_MARK = 0.005;
 
 /** The other end of a baseline: the rover's with a sense of 1, and the base's with −1. */
-export function endOf(start: Geographic, { components }: NonNullable<Fix["vector"]>, sense: 1 | -1): Geographic {
+export function endOf(start: Geographic, { components }: NonNullable<GnssFix["vector"]>, sense: 1 | -1): Geographic {
   const step: Triple = [components[0].size, components[1].size, components[2].size];
   return geographicOf(WGS84, blend(1, geocentricOf(WGS84, start), sense, step));
 }
@@ -18,12 +18,12 @@ export function endOf(start: Geographic, { components }: NonNullable<Fix["vector
  * A base's name is often the number that it broadcasts, which may be a point's too, or that of a base elsewhere.
  * Gives each its own name, and returns those that are not a point which the rover has measured.
  */
-export function nameBases(book: FieldBook, ledger: Ledger, site: Site, bases: readonly Fix[]): Fix[] {
-  const named = new Map<string, Fix[]>();
+export function nameBases(book: FieldBook, ledger: Ledger, site: Site, bases: readonly GnssFix[]): GnssFix[] {
+  const named = new Map<string, GnssFix[]>();
   return bases.filter((base) => {
     const { name, line } = base;
     const mark = markUnder(base);
-    const isHere = (other: Fix) => {
+    const isHere = (other: GnssFix) => {
       const there = markUnder(other);
       return !mark || !there || metresBetween(mark, there) < SAME_MARK;
     };

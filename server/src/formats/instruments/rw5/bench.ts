@@ -18,7 +18,7 @@ export function readBench(book: FieldBook, ledger: Ledger, record: Rw5Record, ro
       book.assume(
         `These levels come from zeniths and slopes, so a set-up is given ${BENCH_SIGMA}, not a level's sigma.`,
       );
-      book.statements.push({ line: book.line, text: `sigma dh ${BENCH_SIGMA}` });
+      book.levelSigma = BENCH_SIGMA;
     }
     book.setUpLevel();
     ledger.mark(point, { up: record.length("EL") }, "recalled", record.note);

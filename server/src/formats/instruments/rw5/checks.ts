@@ -1,8 +1,8 @@
 import { decimal } from "../../../network/figures";
 import { METRES_PER } from "../../../network/notation";
 import type { FieldBook } from "../book";
-import type { Account, Ledger } from "./ledger";
-import { heightClosure, placeOf } from "./reckoning";
+import type { LedgerEntry, Ledger } from "./ledger";
+import { heightClosure, collectorsPlace } from "./reckoning";
 
 /** Such as `CK.,103`, `CHK BS` or `check on A7`. */
 const CHECK = /^(?:ck|chk|check)[\s.,:/-]+(?:(?:on|to|pt)[\s.]+)?(\S+)$/i;
@@ -10,14 +10,14 @@ const CLOSING = /\bEnd (\S+) \/\/ Ref Close Point = (\S+)/i;
 /** Metres. A shot that falls further from its mark was on something else, under a description left from the last one. */
 const ASTRAY = 1;
 
-function distanceBetween(one: Account, other: Account): number {
-  const [p, q] = [placeOf(one), placeOf(other)];
+function distanceBetween(one: LedgerEntry, other: LedgerEntry): number {
+  const [p, q] = [collectorsPlace(one), collectorsPlace(other)];
   return p && q ? Math.hypot(p.east - q.east, p.north - q.north) : NaN;
 }
 
 /** Check shots and closing points that the file itself puts on a mark. */
-export class Checks {
-  private readonly claims: { line: number; mark: Account; other: Account }[] = [];
+export class CheckShots {
+  private readonly claims: { line: number; mark: LedgerEntry; other: LedgerEntry }[] = [];
   private readonly closings: { line: number; mark: string; other: string }[] = [];
 
   constructor(
@@ -47,7 +47,7 @@ export class Checks {
   }
 
   /** The adjustment spreads a misclosure over the traverse, so it is stated before that. */
-  private stateClosure(mark: Account, other: Account, line: number): void {
+  private stateClosure(mark: LedgerEntry, other: LedgerEntry, line: number): void {
     const [plane, height] = [distanceBetween(mark, other), heightClosure(mark, other)];
     const parts = [
       ...(Number.isNaN(plane) ? [] : [`${this.lengthText(plane)} from it by the collector's stations`]),
@@ -70,8 +70,8 @@ export class Checks {
       const [mark, other] = [ledger.find(names.mark), ledger.find(names.other)];
       return mark && other ? { line: other.sights.at(0)?.line ?? line, mark, other, closes: true } : [];
     });
-    const kept = new Map<Account, Account>();
-    const judged = new Set<Account>();
+    const kept = new Map<LedgerEntry, LedgerEntry>();
+    const judged = new Set<LedgerEntry>();
     for (const claim of [...closings, ...this.claims].sort((a, b) => a.line - b.line)) {
       const { line, other } = claim;
       const mark = kept.get(claim.mark) ?? claim.mark;

@@ -4,15 +4,8 @@ import { DEGREE } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import { bearingsOf, metresBetween, type Bearings } from "../gnss/place";
 import { angleOf, bookedNumber, Unreadable } from "../value";
-import type { Fix } from "./fix";
+import type { GnssFix, Spellings } from "./gnss-fix";
 import type { Rw5Record } from "./record";
-
-/** The two ways to read one record's latitude and longitude. */
-export interface Spellings {
-  readonly decimal: Bearings;
-  /** None where its minutes or seconds are over 60. */
-  readonly packed: Bearings | undefined;
-}
 
 /** Metres. A shorter step between two points tells nothing. */
 const LEAST_STEP = 1;
@@ -32,7 +25,7 @@ export function spellingsIn(record: Rw5Record): Spellings {
 }
 
 /** How many steps from one point to the next are as long on the Earth as between their stored coordinates. */
-function stepsThatFit(fixes: readonly Fix[], way: keyof Spellings): number {
+function stepsThatFit(fixes: readonly GnssFix[], way: keyof Spellings): number {
   const points = fixes.flatMap(({ spellings, stored: { east, north } = {} }) =>
     spellings && east && north ? { place: spellings[way], east: east.size, north: north.size } : [],
   );
@@ -46,7 +39,7 @@ function stepsThatFit(fixes: readonly Fix[], way: keyof Spellings): number {
 }
 
 /** Reads all positions of the file one way. `likelyDecimal` decides where its own points can't. */
-export function settleDegrees(book: FieldBook, fixes: readonly Fix[], likelyDecimal: boolean): void {
+export function settleDegrees(book: FieldBook, fixes: readonly GnssFix[], likelyDecimal: boolean): void {
   const withBases = new Set([...fixes, ...fixes.flatMap(({ vector }) => vector?.base ?? [])]);
   const spelt = [...withBases].filter(({ spellings }) => spellings);
   const lead = stepsThatFit(spelt, "decimal") - stepsThatFit(spelt, "packed");

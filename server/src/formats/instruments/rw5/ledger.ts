@@ -1,21 +1,25 @@
 import type { FieldBook } from "../book";
 import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
-import type { Fix } from "./fix";
-import type { Reckoned } from "./reckoning";
-import type { Coordinates } from "./record";
+import type { GnssFix } from "./gnss-fix";
+import type { StoredCoordinates } from "./record";
+
+export interface Reckoned {
+  readonly east: number;
+  readonly north: number;
+}
 
 /** All that has been booked under one name. */
-export interface Account {
+export interface LedgerEntry {
   name: string;
   readonly sights: BookedSight[];
   readonly backsights: BookedSight[];
   readonly setups: BookedSetup[];
   readonly marks: BookedPoint[];
-  readonly fixes: Fix[];
+  readonly fixes: GnssFix[];
   /** What the collector now holds for it. */
-  stored?: Coordinates;
+  stored?: StoredCoordinates;
   /** For a point that had no coordinates when it was first shot: the station, and where the shot put it. */
-  shotFrom?: Account;
+  shotFrom?: LedgerEntry;
   reckoned?: Reckoned;
 }
 
@@ -26,34 +30,38 @@ const ROUNDING = 0.0006;
 /** No range of deleted points that is longer is gone through. */
 const LONGEST_RANGE = 5000;
 
-const differ = (a: Coordinates, b: Coordinates, axes: readonly (keyof Coordinates)[], limit: number): boolean =>
-  axes.some((axis) => Math.abs((a[axis]?.size ?? NaN) - (b[axis]?.size ?? NaN)) > limit);
+const differ = (
+  a: StoredCoordinates,
+  b: StoredCoordinates,
+  axes: readonly (keyof StoredCoordinates)[],
+  limit: number,
+): boolean => axes.some((axis) => Math.abs((a[axis]?.size ?? NaN) - (b[axis]?.size ?? NaN)) > limit);
 
 /** The collector's list of points, in which one may be deleted, edited or stored over. */
 export class Ledger {
-  private readonly accounts = new Map<string, Account>();
+  private readonly accounts = new Map<string, LedgerEntry>();
   private readonly dropped = new Set<BookedPoint>();
-  private readonly amended = new Map<BookedPoint, Coordinates>();
+  private readonly amended = new Map<BookedPoint, StoredCoordinates>();
   private readonly retired = new Map<string, number>();
 
   constructor(private readonly book: FieldBook) {}
 
-  find(name: string): Account | undefined {
+  find(name: string): LedgerEntry | undefined {
     return this.accounts.get(name);
   }
 
-  of(name: string): Account {
+  of(name: string): LedgerEntry {
     const account = this.accounts.get(name) ?? { name, sights: [], backsights: [], setups: [], marks: [], fixes: [] };
     this.accounts.set(name, account);
     return account;
   }
 
   /** Whether it has not been deleted. */
-  holds(account: Account): boolean {
+  holds(account: LedgerEntry): boolean {
     return this.accounts.get(account.name) === account;
   }
 
-  mark(name: string, coordinates: Coordinates, origin: BookedPoint["origin"], code: string): void {
+  mark(name: string, coordinates: StoredCoordinates, origin: BookedPoint["origin"], code: string): void {
     const { book } = this;
     if (!coordinates.east && !coordinates.up) return;
     if (this.find(name)?.fixes.length) this.storeOver(name, coordinates);
@@ -66,7 +74,7 @@ export class Ledger {
   }
 
   /** A name that is stored again somewhere else is another point from here on. */
-  storeOver(name: string, coordinates: Coordinates): void {
+  storeOver(name: string, coordinates: StoredCoordinates): void {
     const before = this.find(name)?.stored;
     if (!before || !differ(before, coordinates, ["east", "north", "up"], ELSEWHERE)) return;
     const message = `${name} is stored again here, in another place. The earlier point is called ${this.retire(name)}.`;
@@ -94,7 +102,7 @@ export class Ledger {
   }
 
   /** What the edit changes is no longer control, unless no reading can have led to it. */
-  edit(name: string, coordinates: Coordinates, code: string): void {
+  edit(name: string, coordinates: StoredCoordinates, code: string): void {
     const { marks, sights, setups, stored } = this.of(name);
     const [moved, lifted] = [["east", "north"] as const, ["up"] as const].map(
       (axes) => stored && differ(stored, coordinates, axes, ROUNDING),

@@ -5,7 +5,7 @@ import { inJobUnit, metresBetween } from "../gnss/place";
 import { Site, spreadGeoid, type Twin } from "../gnss/site";
 import type { BookedLength } from "../value";
 import { endOf, nameBases } from "./bases";
-import { markUnder, type Fix } from "./fix";
+import { markUnder, type GnssFix } from "./gnss-fix";
 import type { Ledger } from "./ledger";
 import type { Receiver } from "./receiver";
 
@@ -14,7 +14,7 @@ const [ROUNDING, LEAN, REACH] = [0.002, 0.05, 100_000];
 /** Metres. Points that span less give a fitted grid a scale that is worse than none. */
 const LEAST_SPAN = 50;
 
-function twinOf(fix: Fix): Twin | undefined {
+function twinOf(fix: GnssFix): Twin | undefined {
   const [mark, { east, north, up } = {}] = [markUnder(fix), fix.stored];
   return (
     mark &&
@@ -24,7 +24,7 @@ function twinOf(fix: Fix): Twin | undefined {
 }
 
 /** Those of the localisation under which most were stored. */
-function mainTwins(fixes: readonly Fix[]): Twin[] {
+function mainTwins(fixes: readonly GnssFix[]): Twin[] {
   const eras = new Map<number, Twin[]>();
   for (const fix of fixes) {
     const twin = twinOf(fix);
@@ -34,7 +34,7 @@ function mainTwins(fixes: readonly Fix[]): Twin[] {
 }
 
 /** A baseline that does not lead to its stored position lacks something, such as the lean of the pole. */
-function checkVectors(book: FieldBook, site: Site, fixes: readonly Fix[]): void {
+function checkVectors(book: FieldBook, site: Site, fixes: readonly GnssFix[]): void {
   const off = fixes.flatMap((fix) => {
     const { vector, antenna } = fix;
     if (!vector) return [];
@@ -117,11 +117,11 @@ export function bookFixes(book: FieldBook, ledger: Ledger, { fixes: all, gridNam
   book.marks = book.marks.filter(({ name }) => !placed.has(name));
 
   const geoids = new Map<string, BookedLength>();
-  const strays: Fix[] = [];
+  const strays: GnssFix[] = [];
   const main = new Set(twins.map(({ line }) => line));
   // With no grid that fits, stored coordinates and latitudes can't stand in one job.
   const onlyOnEarth = needed && !onGrid;
-  const add = (fix: Fix, origin: BookedPoint["origin"], byLatitude: boolean) => {
+  const add = (fix: GnssFix, origin: BookedPoint["origin"], byLatitude: boolean) => {
     const { name, line, code, note, stored, sigmas } = fix;
     const [mark, twin] = [markUnder(fix), twinOf(fix)];
     const lifted = twin?.geoid !== undefined && site.geoidFrom(twin.geoid) === undefined;

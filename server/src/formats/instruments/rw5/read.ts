@@ -3,7 +3,7 @@ import type { BookedSetup } from "../entries";
 import type { FieldFormat } from "../format";
 import { UnknownFlag, Unreadable } from "../value";
 import { BENCH_ROLES, readBench } from "./bench";
-import { Checks } from "./checks";
+import { CheckShots } from "./checks";
 import { settleDegrees } from "./degrees";
 import { Ledger } from "./ledger";
 import { readMode, Scales } from "./mode";
@@ -35,7 +35,7 @@ function isRw5(records: readonly string[]): boolean {
 class Rw5Reader {
   readonly mode: Mode = { angle: "dms", length: "ft" };
   private readonly ledger: Ledger;
-  private readonly checks: Checks;
+  private readonly checks: CheckShots;
   private readonly station: TotalStation;
   private readonly receiver: Receiver;
   private readonly scales: Scales;
@@ -46,7 +46,7 @@ class Rw5Reader {
 
   constructor(private readonly book: FieldBook) {
     this.ledger = new Ledger(book);
-    this.checks = new Checks(book, this.ledger);
+    this.checks = new CheckShots(book, this.ledger);
     this.station = new TotalStation(book, this.ledger, this.checks);
     this.hasExtras = book.lines.some((line) => SURVX_EXTRAS.test(line));
     const bySurvx = this.hasExtras || book.lines.some((line) => /^\s*--SurvX /.test(line));

@@ -2,8 +2,8 @@ import type { Geographic } from "../../../geodesy/ellipsoid";
 import type { FieldBook } from "../book";
 import { checkedCovariance, varianceOf } from "../gnss/place";
 import { lengthOf, measured, Unreadable, type BookedLength } from "../value";
-import { spellingsIn, type Spellings } from "./degrees";
-import type { Fix } from "./fix";
+import { spellingsIn } from "./degrees";
+import type { GnssFix, Spellings } from "./gnss-fix";
 import type { Ledger } from "./ledger";
 import { Rw5Record } from "./record";
 
@@ -22,14 +22,14 @@ function placeIn(record: Rw5Record): { antenna: Geographic; spellings: Spellings
 
 /** Gathers the GNSS records, several of which tell of one position. */
 export class Receiver {
-  readonly fixes: Fix[] = [];
+  readonly fixes: GnssFix[] = [];
   /** The grid's name, in the file's own words. */
   gridName = "";
   /** Of the rover's phase centre. */
   height: BookedLength | undefined;
   private baseHeight: BookedLength | undefined;
-  private base: Fix | undefined;
-  private open: Fix | undefined;
+  private base: GnssFix | undefined;
+  private open: GnssFix | undefined;
   private era = 0;
   private readonly settings = new Map<string, string>();
 
@@ -95,14 +95,14 @@ export class Receiver {
     return this.onTheMark ? measured(0, this.book.lengthUnit ?? "m") : this.height;
   }
 
-  private begin(name: string, role: Fix["role"]): Fix {
+  private begin(name: string, role: GnssFix["role"]): GnssFix {
     this.open = { line: this.book.line, name, era: this.era, height: this.pole, role };
     this.fixes.push(this.open);
     return this.open;
   }
 
   /** The position in hand, if it has this name or none, and still lacks this part. */
-  private lacking(part: "antenna" | "stored" | "vector", name: string, code: string): Fix {
+  private lacking(part: "antenna" | "stored" | "vector", name: string, code: string): GnssFix {
     const { open } = this;
     const fits = open && !open[part] && (part === "stored" || open.role !== "base");
     const fix = fits && (open.name === name || !open.name || !name) ? open : this.begin(name, "rover");
@@ -111,7 +111,7 @@ export class Receiver {
     return fix;
   }
 
-  private classify(fix: Fix, record: Rw5Record): void {
+  private classify(fix: GnssFix, record: Rw5Record): void {
     if (COPIED.includes(record.word("GM"))) fix.role = "copy";
     fix.note ??= POOR.get(record.word("GM"));
     if (Number(record.word("CL")) >= DELETED) fix.deleted = true;
@@ -130,12 +130,12 @@ export class Receiver {
     if (record.type === "GPS") this.enter(fix);
   }
 
-  private precisions(fix: Fix, record: Rw5Record, ...headers: [string, string]): void {
+  private precisions(fix: GnssFix, record: Rw5Record, ...headers: [string, string]): void {
     const [plane, height] = headers.map((header) => this.book.spare("a precision", () => record.length(header, "m")));
     if (plane && height) fix.sigmas ??= { plane: plane.size / Math.SQRT2, height: height.size };
   }
 
-  private enter(fix: Fix): void {
+  private enter(fix: GnssFix): void {
     const { fixes } = this.ledger.of(fix.name);
     if (fix.name && fixes.at(-1) !== fix) fixes.push(fix);
   }

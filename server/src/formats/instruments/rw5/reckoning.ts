@@ -1,14 +1,9 @@
 // Where the collector took its points to be, with no adjustment. It judges what the file says, and enters no result.
 import { signedAngle } from "../../../network/notation";
 import type { BookedSight } from "../entries";
-import type { Account } from "./ledger";
+import type { LedgerEntry, Reckoned } from "./ledger";
 
-export interface Reckoned {
-  readonly east: number;
-  readonly north: number;
-}
-
-export function placeOf({ stored, reckoned }: Account): Reckoned | undefined {
+export function collectorsPlace({ stored, reckoned }: LedgerEntry): Reckoned | undefined {
   return stored?.east && stored.north ? { east: stored.east.size, north: stored.north.size } : reckoned;
 }
 
@@ -29,14 +24,14 @@ function riseOf({ zenith, slope, hi, ht, ignored }: BookedSight): number[] {
     : [];
 }
 
-function meanRise(from: Account, to: Account): number {
+function meanRise(from: LedgerEntry, to: LedgerEntry): number {
   const sights = from.setups.flatMap(({ rounds }) => rounds.flatMap((round) => round.sights));
   return meanOrNaN(sights.filter(({ target }) => target === to.name).flatMap(riseOf));
 }
 
 /** The closing point's height less the mark's. A leg is the mean of its two ways, in which the Earth's curve cancels. */
-export function heightClosure(mark: Account, closing: Account): number {
-  const passed = new Set<Account>();
+export function heightClosure(mark: LedgerEntry, closing: LedgerEntry): number {
+  const passed = new Set<LedgerEntry>();
   let [at, rise] = [closing, 0];
   for (; at !== mark && at.shotFrom && !passed.has(at); at = at.shotFrom) {
     passed.add(at);

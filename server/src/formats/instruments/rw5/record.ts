@@ -7,7 +7,7 @@ export interface Mode {
   length: LengthUnit;
 }
 
-export type Coordinates = Pick<BookedPoint, "east" | "north" | "up">;
+export type StoredCoordinates = Pick<BookedPoint, "east" | "north" | "up">;
 
 /** A type, then fields that each start with a header of two letters (or N or E), then a description after `--`. */
 export class Rw5Record {
@@ -50,7 +50,7 @@ export class Rw5Record {
     return text && !/^-+$/.test(text) ? lengthOf(text, unit) : undefined;
   }
 
-  coordinates(): Coordinates {
+  coordinates(): StoredCoordinates {
     const [east, north, up] = ["E", "N", "EL"].map((header) => this.length(header));
     if (!east !== !north) throw new Unreadable("it has only one of easting and northing");
     return { east, north, up };

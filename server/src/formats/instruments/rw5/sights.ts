@@ -2,10 +2,10 @@ import type { FieldBook } from "../book";
 import type { BookedSetup, BookedSight } from "../entries";
 import { Resections } from "../resections";
 import { measured, zenithFrom, type BookedAngle, type BookedLength } from "../value";
-import type { Checks } from "./checks";
+import type { CheckShots } from "./checks";
 import type { Ledger } from "./ledger";
 import { offCentre } from "./offsets";
-import { placeOf, reckon } from "./reckoning";
+import { collectorsPlace, reckon } from "./reckoning";
 import type { Rw5Record } from "./record";
 import { Repeats } from "./repeats";
 
@@ -34,7 +34,7 @@ export class TotalStation {
   constructor(
     private readonly book: FieldBook,
     private readonly ledger: Ledger,
-    private readonly checks: Checks,
+    private readonly checks: CheckShots,
   ) {
     this.resections = new Resections(book);
   }
@@ -121,7 +121,7 @@ export class TotalStation {
     const { ledger, back } = this;
     const [from, to, behind] = [ledger.of(station), ledger.of(sight.target), ledger.find(back.point)];
     if (to.stored ?? to.shotFrom) return;
-    const [here, there] = [placeOf(from), behind && placeOf(behind)];
+    const [here, there] = [collectorsPlace(from), behind && collectorsPlace(behind)];
     const stated = (back.azimuth?.size ?? NaN) + (this.book.azimuthsFrom === "south" ? Math.PI : 0);
     const azimuth = here && there ? Math.atan2(there.east - here.east, there.north - here.north) : stated;
     to.shotFrom = from;

@@ -1,5 +1,5 @@
-import { listOf } from "../../../network/figures";
-import type { FieldBook } from "../book";
+import { listOf } from "../../network/figures";
+import type { FieldBook } from "./book";
 
 /** More earlier uses of one name than this are not searched, which keeps reading linear. */
 const MOST_SEARCHED = 20;

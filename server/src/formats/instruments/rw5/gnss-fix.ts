@@ -1,11 +1,11 @@
 import type { Geographic } from "../../../geodesy/ellipsoid";
 import type { BookedBaseline } from "../entries";
+import type { Bearings } from "../gnss/place";
 import type { BookedLength } from "../value";
-import type { Spellings } from "./degrees";
-import type { Coordinates } from "./record";
+import type { StoredCoordinates } from "./record";
 
 /** All that a run of records says of one standing of a GNSS antenna. */
-export interface Fix {
+export interface GnssFix {
   readonly line: number;
   name: string;
   code?: string;
@@ -17,11 +17,11 @@ export interface Fix {
   height?: BookedLength;
   /** From which the antenna's latitude and longitude are taken, once the whole file is read. */
   spellings?: Spellings;
-  stored?: Coordinates;
+  stored?: StoredCoordinates;
   sigmas?: { plane: number; height: number };
   vector?: {
     readonly line: number;
-    readonly base: Fix;
+    readonly base: GnssFix;
     readonly components: BookedBaseline["components"];
     variances?: readonly number[];
     covariance?: readonly number[];
@@ -33,5 +33,12 @@ export interface Fix {
   offset?: boolean;
 }
 
-export const markUnder = ({ antenna, height }: Fix): Geographic | undefined =>
+export const markUnder = ({ antenna, height }: GnssFix): Geographic | undefined =>
   antenna && { ...antenna, h: antenna.h - (height?.size ?? 0) };
+
+/** The two ways to read one record's latitude and longitude. */
+export interface Spellings {
+  readonly decimal: Bearings;
+  /** None where its minutes or seconds are over 60. */
+  readonly packed: Bearings | undefined;
+}
