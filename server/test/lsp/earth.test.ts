@@ -6,7 +6,9 @@ const JOB = sample("gnss-and-total-station");
 
 test("hints are on the grid, and hovers put a point on the Earth", async () => {
   const { hints, hover, found } = await editing(JOB);
-  expect((await hints()).map(({ label }) => label).join()).toMatch(/T1: x 658066\.[34]\d+, y 5262331\.[23]\d+, z 752\.1/);
+  expect((await hints()).map(({ label }) => label).join()).toMatch(
+    /T1: x 658066\.[34]\d+, y 5262331\.[23]\d+, z 752\.1/,
+  );
   // By PROJ, at the true place of T1: 47°29′42.734″N 11°05′55.069″E, a convergence of 1°32′50.9″ and a scale of 0.999907.
   expect(await hover("T1")).toMatch(
     /Latitude 47°29′42\.73\d+″N, longitude 11°05′55\.06\d+″E, ellipsoidal height 800\.7[^]*Convergence 1°32′5\d[^]*scale factor 0\.999907\d+, combined factor 0\.99978[^]*ETRS89 \/ UTM zone 32N/,
