@@ -88,3 +88,5 @@ export function isOnGround(position: Triple): boolean {
 }
 
 export const MEAN_EARTH_RADIUS = 6_371_000;
+
+export const DEGREE = Math.PI / 180;

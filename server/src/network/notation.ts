@@ -1,4 +1,5 @@
 import type { AngleUnit } from "../../../grammar/src";
+import { DEGREE } from "../geodesy/ellipsoid";
 
 export type LengthUnit = "m" | "ft" | "us-ft" | "paris-ft";
 export type Compass = "north" | "east" | "south" | "west";
@@ -23,7 +24,7 @@ export const DEFAULT_NOTATION: Notation = {
 };
 
 export const FULL_TURN = 2 * Math.PI;
-export const DEGREE = Math.PI / 180;
+export { DEGREE };
 export const ARCSECOND = DEGREE / 3600;
 export const GON = Math.PI / 200;
 

@@ -1,7 +1,7 @@
+import { median } from "../../network/averages";
 import { UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
 import { inUse } from "../job";
-import { median } from "../start/consensus";
 import { readsOf, type ParameterBlock } from "./block";
 
 /** For each set-up of a level, the height of its line of sight. */

@@ -25,7 +25,3 @@ export function consensusAngle(angles: readonly number[], weights?: readonly num
   }
   return median + sum / total;
 }
-
-export function median(values: ArrayLike<number>): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
-}

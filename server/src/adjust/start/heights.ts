@@ -1,8 +1,8 @@
+import { median } from "../../network/averages";
 import { UP } from "../../network/kinds/sight";
 import type { Coordinates } from "../coordinates";
 import type { Job } from "../job";
 import { readClues } from "./clues";
-import { median } from "./consensus";
 
 /** Carries heights from point to point, along levelled lines, vectors, and zeniths whose distance is known. */
 export class HeightLinks {

@@ -1,3 +1,4 @@
+import { median } from "../../network/averages";
 import { NORTH, UP } from "../../network/kinds/sight";
 import { NONE } from "../../network/network";
 import type { Marks } from "../azimuth-marks";
@@ -6,7 +7,6 @@ import { inUse, type Job } from "../job";
 import { dropPlumbLines } from "../plumb";
 import { Use, type StartMethod } from "../solution";
 import { observedCoordinates } from "../unknowns";
-import { median } from "./consensus";
 import { HeightLinks } from "./heights";
 import { planeStart, type StartNotes } from "./plane";
 import { search } from "./search";

@@ -1,8 +1,8 @@
 import { optionOf } from "../../../../grammar/src";
 import { flatReading } from "../../adjust/earth/plane";
 import type { Fit } from "../../adjust/fit";
-import { median } from "../../adjust/start/consensus";
 import { readValue } from "../../formats/survey/values";
+import { median } from "../../network/averages";
 import { spanOf, type LineEdit, type Span } from "../../network/diagnostic";
 import { capital, lengthText, signed, smallLengthText } from "../../network/figures";
 import { KINDS } from "../../network/kinds";

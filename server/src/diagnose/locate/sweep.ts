@@ -1,5 +1,5 @@
 import { pointsOf } from "../../adjust/job";
-import { median } from "../../adjust/start/consensus";
+import { median } from "../../network/averages";
 import { onceEach, readingsAt } from "../hypotheses/around";
 import { largest } from "../largest";
 import { readingsIn } from "./column";

@@ -1,6 +1,6 @@
 import type { Place } from "../../network/network";
 import type { FieldBook } from "./book";
-import type { BookedPoint, BookedSetup, BookedSight } from "./entries";
+import { exactSpotOf, halfTurnOf, type BookedPoint, type BookedSetup, type BookedSight } from "./entries";
 import { linksOf } from "./links";
 import type { BookedLength } from "./value";
 
@@ -23,8 +23,8 @@ function raysOf({ rounds }: BookedSetup, clockwise: boolean): Map<string, Ray> {
   const rays = new Map<string, Ray>();
   for (const { sights, orientation = NaN } of rounds)
     for (const sight of sights) {
-      const { target, reading, zenith, ignored } = sight;
-      const turn = (reading?.size ?? NaN) + orientation + (zenith && zenith.size > Math.PI ? Math.PI : 0);
+      const { target, reading, ignored } = sight;
+      const turn = (reading?.size ?? NaN) + orientation + halfTurnOf(sight);
       const azimuth = sight.azimuth?.size ?? (clockwise ? turn : -turn);
       if (!ignored && !(Number(rays.get(target)?.length) >= 0))
         rays.set(target, { length: levelLength(sight) ?? NaN, azimuth });
@@ -39,8 +39,6 @@ interface Standing {
   readonly setup: BookedSetup;
   readonly mark: BookedPoint;
 }
-
-const spotOf = ({ east, north }: BookedPoint): string => `${east?.size} ${north?.size}`;
 
 /** Each set-up with the coordinates that it was given. */
 function standingsOf({ setups, marks }: FieldBook): Standing[] {
@@ -71,9 +69,9 @@ export function copiedStations(book: FieldBook): CopiedStation[] {
   const sighted = new Set(linksOf(book).flatMap(({ to, plane }) => (plane ? to : [])));
   /** The first record of each position. */
   const first = new Map<string, BookedPoint>();
-  for (const mark of book.marks) if (mark.east && !first.has(spotOf(mark))) first.set(spotOf(mark), mark);
+  for (const mark of book.marks) if (mark.east && !first.has(exactSpotOf(mark))) first.set(exactSpotOf(mark), mark);
   return standingsOf(book).flatMap(({ setup, mark }) => {
-    const source = first.get(spotOf(mark));
+    const source = first.get(exactSpotOf(mark));
     if (source?.origin !== "computed" || source.name === mark.name || !sighted.has(source.name)) return [];
     if (isRound(mark.east) && isRound(mark.north)) return [];
     const isElsewhere = Number(raysOf(setup, book.clockwise).get(source.name)?.length) > leeway(0);
@@ -85,7 +83,7 @@ export function copiedStations(book: FieldBook): CopiedStation[] {
 function sharedStandings(book: FieldBook): Standing[][] {
   const groups = new Map<string, Standing[]>();
   for (const standing of standingsOf(book))
-    if (!groups.get(spotOf(standing.mark))?.push(standing)) groups.set(spotOf(standing.mark), [standing]);
+    if (!groups.get(exactSpotOf(standing.mark))?.push(standing)) groups.set(exactSpotOf(standing.mark), [standing]);
   return [...groups.values()].filter((group) => group.some(({ mark }) => mark.name !== group[0].mark.name));
 }
 

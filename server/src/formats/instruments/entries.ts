@@ -1,4 +1,5 @@
 // What a field book holds. Every `line` is that of the instrument's file.
+import type { Place } from "../../network/network";
 import type { BookedAngle, BookedLength } from "./value";
 
 interface Entry {
@@ -100,3 +101,17 @@ export interface Given {
   /** Dummy coordinates that are kept, as the origin of a figure with no control. */
   readonly anchor?: boolean;
 }
+
+export const isSecondFace = ({ zenith }: Pick<BookedSight, "zenith">): boolean => (zenith?.size ?? 0) > Math.PI;
+
+/** What lies between a sight's reading and that in face I. */
+export const halfTurnOf = (sight: Pick<BookedSight, "zenith">): number => (isSecondFace(sight) ? Math.PI : 0);
+
+/** The same for coordinates that are the same to the digit. */
+export const exactSpotOf = ({ east, north }: Pick<BookedPoint, "east" | "north">): string =>
+  `${east?.size} ${north?.size}`;
+
+export const between = (a: Place, b: Place): number => Math.hypot(a.east - b.east, a.north - b.north);
+
+export const placeOfMark = (mark?: Pick<BookedPoint, "east" | "north">): Place | undefined =>
+  mark?.east && mark.north && { east: mark.east.size, north: mark.north.size };

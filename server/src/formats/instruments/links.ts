@@ -33,3 +33,7 @@ export function linksOf({ setups, levels, baselines }: FieldBook): Link[] {
   );
   return [...sighted, ...levelled, ...vectors].sort((a, b) => a.line - b.line);
 }
+
+/** Baselines give their ends a place and a north. */
+export const endsOfBaselines = ({ baselines }: FieldBook): string[] =>
+  baselines.flatMap(({ from, to, ignored }) => (ignored ? [] : [from, to]));

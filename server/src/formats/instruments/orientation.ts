@@ -1,15 +1,12 @@
 import { listOf } from "../../network/figures";
 import type { FieldBook } from "./book";
 import type { SettledCoordinates } from "./control";
-import { lengthRead, type BookedRound, type BookedSight } from "./entries";
+import { halfTurnOf, lengthRead, type BookedRound, type BookedSight } from "./entries";
+import { endsOfBaselines } from "./links";
 import { joinedBy, joinedNames } from "./parts";
 import { turned } from "./value";
 
 const inUse = ({ sights }: BookedRound): BookedSight[] => sights.filter(({ ignored }) => !ignored);
-
-/** Baselines give their ends a place and a north. */
-const endsOfBaselines = ({ baselines }: FieldBook): string[] =>
-  baselines.flatMap(({ from, to, ignored }) => (ignored ? [] : [from, to]));
 
 /** Names the spot of a fixed point, to the millimetre: two names for one spot give no direction. */
 function spotsIn(plane: SettledCoordinates["plane"]): (name: string) => string {
@@ -42,11 +39,8 @@ function addAzimuth(round: BookedRound, isAway: (name: string) => boolean): bool
   const ranged = inUse(round).filter((sight) => sight.reading && lengthRead(sight) && isAway(sight.target));
   const sight = ranged.find(({ target }) => target === round.backsight?.target) ?? ranged.at(0);
   if (!sight?.reading || round.orientation === undefined) return false;
-  const { line, target, reading, zenith } = sight;
-  const azimuth = turned(
-    reading.size + round.orientation + (zenith && zenith.size > Math.PI ? Math.PI : 0),
-    reading.unit,
-  );
+  const { line, target, reading } = sight;
+  const azimuth = turned(reading.size + round.orientation + halfTurnOf(sight), reading.unit);
   round.sights.splice(round.sights.indexOf(sight), 0, {
     line,
     target,

@@ -1,12 +1,12 @@
 import { signedAngle } from "../../network/notation";
 import type { Remark } from "../write-survey/original";
 import type { FieldBook } from "./book";
-import type { BookedRound, BookedSight } from "./entries";
+import { isSecondFace, type BookedRound, type BookedSight } from "./entries";
 
 /** Radians: a circle that was moved on purpose, as against a poor pointing. */
 const MOVED = 1e-3;
 
-const faceOf = ({ zenith }: BookedSight): 1 | 2 => (zenith && zenith.size > Math.PI ? 2 : 1);
+const faceOf = (sight: BookedSight): 1 | 2 => (isSecondFace(sight) ? 2 : 1);
 
 /** Readings of the two faces are compared less their half turn. */
 const halved = (angle: number): number => signedAngle(2 * angle) / 2;

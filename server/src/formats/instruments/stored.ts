@@ -1,9 +1,17 @@
 import { MEAN_EARTH_RADIUS } from "../../geodesy/ellipsoid";
+import { meanOf, median } from "../../network/averages";
 import { decimal, listOf, plural, signed } from "../../network/figures";
 import { DEFAULT_REFRACTION } from "../../network/network";
 import { signedAngle } from "../../network/notation";
 import type { FieldBook } from "./book";
-import { lengthRead, type BookedPoint, type BookedRound, type BookedSetup, type BookedSight } from "./entries";
+import {
+  halfTurnOf,
+  lengthRead,
+  type BookedPoint,
+  type BookedRound,
+  type BookedSetup,
+  type BookedSight,
+} from "./entries";
 
 /** Metres: what rounding of the readings and the stored coordinates can't account for. */
 const TOLERANCE = 0.002;
@@ -39,13 +47,9 @@ function reduced(
   const level = distance?.size ?? (slope?.size ?? NaN) * Math.sin(z);
   const rise =
     dh?.size ?? (slope ? slope.size * Math.cos(z) : level / Math.tan(z)) + (hi?.size ?? 0) - (ht?.size ?? 0) + up;
-  const turned =
-    (book.clockwise ? 1 : -1) * ((reading ?? azimuth)?.size ?? NaN) +
-    (zenith && zenith.size > Math.PI && reading ? Math.PI : 0);
+  const turned = (book.clockwise ? 1 : -1) * ((reading ?? azimuth)?.size ?? NaN) + (reading ? halfTurnOf(sight) : 0);
   return [figure("scale", 1) * Math.hypot(level + along, across), rise, turned + Math.atan2(across, level + along)];
 }
-
-const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** Each point that was stored just after a sight to it, against that sight or the mean of the set-up's, whichever is nearer. */
 function comparisonsOf(book: FieldBook): Comparison[] {
@@ -131,8 +135,7 @@ function commonAmount(
   lever: (level: number) => number,
 ): number | undefined {
   const off = all.filter((each) => Math.abs(each[part]) > TOLERANCE);
-  const amounts = off.map((each) => each[part] / lever(each.level)).sort((a, b) => a - b);
-  const amount = amounts[Math.floor(amounts.length / 2)];
+  const amount = median(off.map((each) => each[part] / lever(each.level)));
   const left = all.filter((each) => Math.abs(each[part] - amount * lever(each.level)) > TOLERANCE);
   return off.length > 1 && left.length <= MOST_LEFT * off.length ? amount : undefined;
 }

@@ -110,3 +110,7 @@ export function onTurnedCircle(reading: BookedAngle, radians: number): BookedAng
   if (Math.abs(signedAngle(radians)) < UNMOVED) return reading;
   return { ...turned(reading.size + radians, reading.unit), working: `read ${reading.text} before orienting` };
 }
+
+/** A rise from the instrument to the prism, as that from mark to mark. */
+export const markToMark = (rise: BookedLength, hi?: BookedLength, ht?: BookedLength): BookedLength =>
+  measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);

@@ -1,8 +1,7 @@
 import type { GridFit, PlacePair, Projection } from "../contract";
-import { WGS84 } from "../ellipsoid";
+import { DEGREE, WGS84 } from "../ellipsoid";
 import { gridOfProjString } from "../grids/proj-grid";
 
-const DEGREE = Math.PI / 180;
 /** The azimuth of the central line. Any would serve, but the formulas are singular at 0° and 90°. */
 const SKEW = 45;
 /** A pair that misses by over so many times the median is on another grid, or was corrected for a leaning pole. */

@@ -1,3 +1,4 @@
+import { DEGREE } from "../ellipsoid";
 import type { GridDefinition, Projection } from "../contract";
 import { gridOfProjString } from "../grids/proj-grid";
 import { unlessRefused } from "../refusal";
@@ -18,7 +19,6 @@ interface Claims {
   readonly anyAxes: boolean;
 }
 
-const DEGREE = Math.PI / 180;
 /** Metres. Esri and EPSG round some parameters differently, by up to this on the ground. */
 const SAME_PLACE = 0.001;
 /** Relative, and well below the 2 ppm between the feet. */

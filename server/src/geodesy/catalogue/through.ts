@@ -1,5 +1,5 @@
 import type { Area, GridDefinition, GridFit, PlacePair } from "../contract";
-import { WGS84 } from "../ellipsoid";
+import { DEGREE, WGS84 } from "../ellipsoid";
 import { gridOfProjString } from "../grids/proj-grid";
 import { unlessRefused } from "../refusal";
 import { catalogueGrid } from "./by-code";
@@ -7,7 +7,6 @@ import { catalogueEntries } from "./entries";
 import { fittedGrid, offsetsFrom, upperMedian } from "./fitted";
 import { wordsIn } from "./search";
 
-const DEGREE = Math.PI / 180;
 /** Degrees. A zone is often used a little beyond its bounds. */
 const MARGIN = 0.5;
 /** Metres, tried in turn: the rounding of coordinates; a correction for a leaning pole; anything. */

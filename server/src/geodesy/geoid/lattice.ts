@@ -1,3 +1,4 @@
+import { DEGREE } from "../ellipsoid";
 import type { GeoidModel } from "../contract";
 import { refuseWith } from "../refusal";
 
@@ -13,7 +14,6 @@ export interface HeightLattice {
   at(row: number, column: number): number;
 }
 
-const DEGREE = Math.PI / 180;
 /** Of a cell. A point on a node or an edge may come out beside it by rounding. */
 const ROUNDING = 1e-9;
 /** Of a cell. A file may give the step of a grid that goes round the Earth to few digits. */

@@ -1,4 +1,5 @@
 // Projections about the meridian 0, with no false origin: proj4's, and those that it has too roughly.
+import { DEGREE } from "../ellipsoid";
 import geographiclib from "geographiclib-geodesic";
 import proj4 from "proj4";
 import type { Projection } from "../contract";
@@ -6,7 +7,6 @@ import type { Spheroid } from "./frame";
 
 export type Formulas = Pick<Projection, "forward" | "inverse">;
 
-const DEGREE = Math.PI / 180;
 /** proj4 takes a 0 in these for a missing value, and puts another in its place. */
 const MISREAD_AT_ZERO = ["lon_0", "lat_1", "lat_2"];
 const NEARLY_ZERO = 1e-30;

@@ -1,4 +1,5 @@
 // The projections that are checked against PROJ. Each reads its terms as PROJ does.
+import { DEGREE } from "../ellipsoid";
 import { refuseWith } from "../refusal";
 import { azimuthalEquidistant, equidistantConic, polyconic, proj4Formulas, type Formulas } from "./formulas";
 import type { Spheroid } from "./frame";
@@ -15,7 +16,6 @@ export interface PlacedFormulas {
 type Method = (terms: ProjTerms, spheroid: Spheroid) => PlacedFormulas;
 type Reader = (terms: ProjTerms, spheroid: Spheroid) => Record<string, number | boolean>;
 
-const DEGREE = Math.PI / 180;
 /** The co-latitude of the axis of Krovak's cone, which PROJ and proj4 both have built in. */
 const KROVAK_AXIS = 30.28813975;
 /** Degrees. Its published values run from 30°17′17.303″ to 30°17′17.30311″. */

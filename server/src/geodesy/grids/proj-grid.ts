@@ -1,3 +1,4 @@
+import { DEGREE } from "../ellipsoid";
 import type { GridDefinition, Projection } from "../contract";
 import { refuseWith } from "../refusal";
 import {
@@ -14,7 +15,6 @@ import { OWN_ELLIPSOIDS, PROJ_METHODS, type PlacedFormulas } from "./methods";
 import { SPHERICAL_FORMULAS, WEB_MERCATOR } from "./misleading";
 import { ProjTerms } from "./terms";
 
-const DEGREE = Math.PI / 180;
 const WEB_MERCATOR_RADIUS = 6378137;
 /** Metres. Beyond a projection's reach proj4's inverse gives some other place, which misses by far more. */
 const LONGEST_MISS = 100;

@@ -1,4 +1,5 @@
 // proj4 reads WKT too, but passes over what it does not understand, and reads grads as degrees.
+import { DEGREE } from "../ellipsoid";
 import { refuseWith } from "../refusal";
 import { WEB_MERCATOR } from "./misleading";
 import { projMethodNamed, projParameterNamed } from "./wkt-names";
@@ -6,7 +7,6 @@ import { wktChild, wktChildren, wktNumbers, type WktNode } from "./wkt-tree";
 
 type Values = Partial<Record<string, number>>;
 
-const DEGREE = Math.PI / 180;
 /** Files round these units, and the rounding would be multiplied by a false origin or a latitude. */
 const EXACT_UNITS = [DEGREE, Math.PI / 200, 1200 / 3937];
 /** Relative. It takes in eight digits, and is well below the 2 ppm between the feet. */

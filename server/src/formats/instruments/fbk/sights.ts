@@ -1,6 +1,6 @@
 import type { FieldBook } from "../book";
 import type { BookedSetup, BookedSight } from "../entries";
-import { measured, turned, Unreadable, type BookedAngle, type BookedLength } from "../value";
+import { markToMark, turned, Unreadable, type BookedAngle, type BookedLength } from "../value";
 import type { FbkCommand } from "./command";
 import { bookKeyedAzimuths, type KeyedAzimuth } from "../keyed-azimuths";
 import { onTheLevel } from "../on-the-level";
@@ -70,7 +70,7 @@ export class FbkSights {
     const third = vertical && command.value();
     const zenith = vertical === "VA" ? settings.zenith(third, kind === "F2" ? 2 : 1) : undefined;
     const rise = vertical === "VD" ? settings.length(third) : undefined;
-    const dh = rise && measured(rise.size + (setup.hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);
+    const dh = rise && markToMark(rise, setup.hi, ht);
     const lengths = vertical === "VA" ? { slope: length } : { distance: length };
     const fields = { target, ...turn, ...lengths, zenith, dh, ht, code: command.rest(), note: command.comment };
     const read = book.sight({ ...fields, ignored });

@@ -1,6 +1,7 @@
 import { quoteName, quoteText } from "../../../../../grammar/src";
 import type { GridFit, PlacePair } from "../../../geodesy/contract";
 import { gridsThrough, projectionOf, raisedGridThrough } from "../../../geodesy/library";
+import { median } from "../../../network/averages";
 import { decimal, listOf, signed } from "../../../network/figures";
 import type { FieldBook } from "../book";
 import type { BookedLength } from "../value";
@@ -32,13 +33,12 @@ export class Site {
     private readonly twins: readonly Twin[],
     private readonly name: string,
   ) {
-    const geoids = twins.flatMap(({ geoid }) => geoid ?? []).sort((a, b) => a - b);
-    const median = geoids.at(Math.floor(geoids.length / 2));
-    const lift = median && Math.abs(median) > FURTHEST_GEOID ? Math.round(median) : 0;
+    const middle = median(twins.flatMap(({ geoid }) => geoid ?? []));
+    const lift = Math.abs(middle) > FURTHEST_GEOID ? Math.round(middle) : 0;
     const fits =
       twins.length === 0 ? [] : lift ? raisedGridThrough(twins, lift) : gridsThrough(twins, name, jobUnitOf(book));
     this.lift = fits.length > 0 ? lift : 0;
-    this.usualGeoid = this.geoidFrom(median);
+    this.usualGeoid = this.geoidFrom(middle);
     [this.fit, this.others] = [fits.at(0), fits.slice(1)];
     const projection = this.fit && projectionOf(this.fit.definition);
     this.forward = projection && ((latitude, longitude) => projection.forward(latitude, longitude));

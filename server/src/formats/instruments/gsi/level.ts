@@ -1,3 +1,4 @@
+import { meanOf } from "../../../network/averages";
 import { decimal, listOf } from "../../../network/figures";
 import type { FieldBook } from "../book";
 import { isRound } from "../dummy-coordinates";
@@ -26,8 +27,8 @@ const STAFF_WORDS = Object.keys(ROLES);
 /** Metres: more than the rounding of readings and heights to a millimetre can account for. */
 const TOLERANCE = 0.002;
 
-const meanOf = (readings: readonly BookedStaffReading[]): number =>
-  readings.reduce((sum, { reading }) => sum + reading.size, 0) / readings.length;
+const meanReading = (readings: readonly BookedStaffReading[]): number =>
+  meanOf(readings.map(({ reading }) => reading.size));
 
 /** A digital level's blocks. The words tell back from fore, so every order of reading is read alike. */
 export class GsiLevel {
@@ -188,7 +189,7 @@ export class GsiLevel {
     if (!result) return;
     this.levelled.add(name);
     const inLine = (role: string) => [...this.latest.values()].filter((each) => each.role === role && !each.ignored);
-    const ours = this.backHeight + meanOf(inLine("back")) - meanOf(aside ? [last] : inLine("fore"));
+    const ours = this.backHeight + meanReading(inLine("back")) - meanReading(aside ? [last] : inLine("fore"));
     if (Math.abs(up.size - ours) > TOLERANCE) this.misses.push({ mark, size: Math.abs(up.size - ours) });
   }
 }

@@ -2,9 +2,9 @@ import type { Place } from "../../../network/network";
 import { ARCSECOND, signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
 import { setupsOnDummyCoordinates } from "../dummy-coordinates";
-import { lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
+import { between, lengthRead, placeOfMark, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
 import { Namesakes } from "../namesakes";
-import { between, placeOfMark, standpointOf } from "./stations";
+import { standpointOf } from "./stations";
 
 /** Metres between two sets of computed coordinates that can't be of one point. */
 const ELSEWHERE = 1;

@@ -1,13 +1,8 @@
 import type { Place } from "../../../network/network";
 import { signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
-import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
+import { between, placeOfMark, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
 import { measured, turned, type BookedAngle, type BookedLength } from "../value";
-
-export const between = (a: Place, b: Place): number => Math.hypot(a.east - b.east, a.north - b.north);
-
-export const placeOfMark = (mark?: Pick<BookedPoint, "east" | "north">): Place | undefined =>
-  mark?.east && mark.north && { east: mark.east.size, north: mark.north.size };
 
 /** Negative in face II, where the reading is half a turn off. */
 const reachOf = ({ slope, zenith, distance }: BookedSight): number | undefined =>

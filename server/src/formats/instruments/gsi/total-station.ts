@@ -1,12 +1,12 @@
 import { listOf } from "../../../network/figures";
 import type { Place } from "../../../network/network";
 import type { FieldBook } from "../book";
-import { lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
+import { between, lengthRead, placeOfMark, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
 import type { BookedLength } from "../value";
 import { blocksIn, type GsiBlock } from "./block";
 import { habitsOf, type Habits } from "./habits";
 import { ignoreCircleSettings, separateNamesakes } from "./names";
-import { adoptResection, between, markStandpoint, placeOfMark, Standpoint } from "./stations";
+import { adoptResection, markStandpoint, Standpoint } from "./stations";
 
 /** Codes are the user's own; these are the customary ones for a set-up and for a target height. */
 const STATION_CODE = /^(?:2|21|ST|STN|STA|STAT|STATION|SETUP)$/i;

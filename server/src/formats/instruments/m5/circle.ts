@@ -1,6 +1,6 @@
 import { signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
-import type { BookedSetup, BookedSight } from "../entries";
+import { halfTurnOf, type BookedSetup, type BookedSight } from "../entries";
 import { onTurnedCircle } from "../value";
 
 /**
@@ -21,8 +21,7 @@ export class M5Circle {
   compare({ reading, zenith, offset }: BookedSight, east: number, north: number): void {
     const length = Math.hypot(east, north);
     if (!reading || offset || !(length > (this.zero?.length ?? 0))) return;
-    const face = zenith && zenith.size > Math.PI ? Math.PI : 0;
-    this.zero = { angle: Math.atan2(east, north) - reading.size - face, length };
+    this.zero = { angle: Math.atan2(east, north) - reading.size - halfTurnOf({ zenith }), length };
   }
 
   close(book: FieldBook): void {

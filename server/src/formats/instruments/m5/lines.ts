@@ -1,3 +1,4 @@
+import { median } from "../../../network/averages";
 import { decimal, plural, signed } from "../../../network/figures";
 import type { FieldBook } from "../book";
 import { isRound } from "../dummy-coordinates";
@@ -132,10 +133,10 @@ class LevelNetwork {
     const mark = endsOf(heights).find(({ point }) => this.ends.has(point));
     if (mark && !Number.isNaN(shiftAt(mark))) return shiftAt(mark);
     const byName = new Map([...heights.keys()].map((reading) => [reading.point, shiftAt(reading)]));
-    const shifts = [...byName.values()].filter((shift) => !Number.isNaN(shift)).sort((a, b) => a - b);
-    const median = shifts[Math.floor(shifts.length / 2)];
-    const agreeing = shifts.filter((shift) => Math.abs(shift - median) < SAME_SHIFT).length;
-    if (agreeing > 1 && agreeing > shifts.length / 2) return median;
+    const shifts = [...byName.values()].filter((shift) => !Number.isNaN(shift));
+    const middle = median(shifts);
+    const agreeing = shifts.filter((shift) => Math.abs(shift - middle) < SAME_SHIFT).length;
+    if (agreeing > 1 && agreeing > shifts.length / 2) return middle;
     const atStart = endsOf(heights).map(shiftAt).at(0) ?? NaN;
     return Number.isNaN(atStart) ? shifts.find((shift) => Math.abs(shift) <= ELSEWHERE) : atStart;
   }

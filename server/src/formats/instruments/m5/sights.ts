@@ -1,6 +1,6 @@
 import type { FieldBook } from "../book";
 import type { BookedSight } from "../entries";
-import { measured, type BookedLength } from "../value";
+import { markToMark, measured, type BookedLength } from "../value";
 import type { M5Record } from "./record";
 import type { M5Settings } from "./settings";
 
@@ -44,9 +44,7 @@ export function m5Sight(
     zenith ? undefined : book.spare("the height", () => record.length(type)),
   );
   if (rise) book.assume("A height difference (h) is taken from the instrument to the prism.");
-  const dh = rise
-    ? measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit)
-    : up && measured(up.size - (level?.size ?? 0), up.unit);
+  const dh = rise ? markToMark(rise, hi, ht) : up && measured(up.size - (level?.size ?? 0), up.unit);
   // Reduced values are those of the point, with the offset in them.
   const offset = eccentric && !distance ? offsetOf(eccentric, zenith?.size) : undefined;
   return book.sight({ target, reading, zenith, slope, distance, dh, hi, ht, offset, code });

@@ -1,6 +1,6 @@
 import type { FieldBook } from "../book";
 import { isRound } from "../dummy-coordinates";
-import { lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
+import { exactSpotOf, lengthRead, type BookedPoint, type BookedSetup, type BookedSight } from "../entries";
 import { M5Circle } from "./circle";
 import { Namesakes } from "../namesakes";
 import type { M5Coordinates } from "./settings";
@@ -12,8 +12,6 @@ const stepOf = (from: M5Coordinates, to: M5Coordinates): [east: number, north: n
   (to.east?.size ?? NaN) - (from.east?.size ?? NaN),
   (to.north?.size ?? NaN) - (from.north?.size ?? NaN),
 ];
-
-const spotOf = ({ east, north }: M5Coordinates): string => `${east?.size} ${north?.size}`;
 
 /** What a program records on its reference points A, B, C…, before it is known whether a new station follows. */
 export interface M5References {
@@ -52,7 +50,7 @@ export class M5Stations {
 
   /** A reference point that is typed in with an earlier station's very coordinates is that station, whatever its number. */
   refer(written: string, place: M5Coordinates): string {
-    const station = this.occupied.get(spotOf(place));
+    const station = this.occupied.get(exactSpotOf(place));
     if (station === undefined || station === written) return this.recall(written, place, "recalled");
     this.book.assume(
       `The reference point ${written} has the coordinates of station ${station}, and is taken to be it.`,
@@ -79,9 +77,9 @@ export class M5Stations {
     setup.station = this.recall(name, place, resected ? "computed" : "recalled");
     if (book.marks.length > count) this.markAt = count;
     const dummy = !resected && book.marks.length > count && isRound(place.east) && isRound(place.north);
-    if (dummy && !this.firstAt.has(spotOf(place))) this.firstAt.set(spotOf(place), setup.station);
-    this.ownFrame = dummy && this.firstAt.get(spotOf(place)) !== setup.station;
-    if (place.east && !this.ownFrame) this.occupied.set(spotOf(place), setup.station);
+    if (dummy && !this.firstAt.has(exactSpotOf(place))) this.firstAt.set(exactSpotOf(place), setup.station);
+    this.ownFrame = dummy && this.firstAt.get(exactSpotOf(place)) !== setup.station;
+    if (place.east && !this.ownFrame) this.occupied.set(exactSpotOf(place), setup.station);
   }
 
   /** A height that is entered or measured for the station takes the place of the one that its stationing left. */

@@ -1,12 +1,11 @@
 import { ARCSECOND, signedAngle } from "../../../network/notation";
 import type { FieldBook } from "../book";
-import { lengthRead, type BookedSetup, type BookedSight } from "../entries";
+import { isSecondFace, lengthRead, type BookedSetup, type BookedSight } from "../entries";
 import { onTurnedCircle, type BookedAngle } from "../value";
 
 /** What rounding leaves between the mean of two faces and the record of it: radians, and metres. */
 const [SAME_ANGLE, SAME_LENGTH] = [1.5 * ARCSECOND, 0.0011];
 
-const isSecondFace = ({ zenith }: BookedSight): boolean => (zenith?.size ?? 0) > Math.PI;
 const inFirstFace = (sight: BookedSight): number => (sight.reading?.size ?? NaN) - (isSecondFace(sight) ? Math.PI : 0);
 
 /**

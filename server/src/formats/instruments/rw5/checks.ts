@@ -1,6 +1,7 @@
 import { decimal } from "../../../network/figures";
 import { METRES_PER } from "../../../network/notation";
 import type { FieldBook } from "../book";
+import { between } from "../entries";
 import type { LedgerEntry, Ledger } from "./ledger";
 import { heightClosure, collectorsPlace } from "./reckoning";
 
@@ -12,7 +13,7 @@ const ASTRAY = 1;
 
 function distanceBetween(one: LedgerEntry, other: LedgerEntry): number {
   const [p, q] = [collectorsPlace(one), collectorsPlace(other)];
-  return p && q ? Math.hypot(p.east - q.east, p.north - q.north) : NaN;
+  return p && q ? between(p, q) : NaN;
 }
 
 /** Check shots and closing points that the file itself puts on a mark. */

@@ -1,12 +1,8 @@
+import type { Place } from "../../../network/network";
 import type { FieldBook } from "../book";
 import type { BookedPoint, BookedSetup, BookedSight } from "../entries";
 import type { GnssFix } from "./gnss-fix";
 import type { StoredCoordinates } from "./record";
-
-export interface Reckoned {
-  readonly east: number;
-  readonly north: number;
-}
 
 /** All that has been booked under one name. */
 export interface LedgerEntry {
@@ -20,7 +16,7 @@ export interface LedgerEntry {
   stored?: StoredCoordinates;
   /** For a point that had no coordinates when it was first shot: the station, and where the shot put it. */
   shotFrom?: LedgerEntry;
-  reckoned?: Reckoned;
+  reckoned?: Place;
 }
 
 /** Metres. A second RTK position of one mark is nearer than this to the first. */

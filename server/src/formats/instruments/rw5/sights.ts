@@ -1,7 +1,7 @@
 import type { FieldBook } from "../book";
 import type { BookedSetup, BookedSight } from "../entries";
 import { Resections } from "../resections";
-import { measured, zenithFrom, type BookedAngle, type BookedLength } from "../value";
+import { markToMark, zenithFrom, type BookedAngle, type BookedLength } from "../value";
 import type { CheckShots } from "./checks";
 import type { Ledger } from "./ledger";
 import { offCentre } from "./offsets";
@@ -173,7 +173,7 @@ export class TotalStation {
     const zenith = isPlaceholder(record) ? undefined : (record.angle("ZE") ?? (vertical && zenithFrom(vertical)));
     if (isPlaceholder(record)) book.assume("A zenith of exactly 90° with a distance of zero is taken as not measured.");
     if (rise) book.assume("A change of elevation (CE) is taken from the instrument to the prism.");
-    const dh = rise && measured(rise.size + (hi?.size ?? 0) - (ht?.size ?? 0), rise.unit);
+    const dh = rise && markToMark(rise, hi, ht);
     const [slope, distance] = [record.length("SD"), record.word("SD") ? undefined : record.length("HD")];
     return book.sight({ target, reading, azimuth, zenith, slope, distance, dh, hi, ht, code: record.note });
   }

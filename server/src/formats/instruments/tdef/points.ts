@@ -3,6 +3,7 @@ import type { FieldBook } from "../book";
 import type { BookedPoint } from "../entries";
 import { inJobUnit, type Bearings } from "../gnss/place";
 import { Site, spreadGeoid, type Twin } from "../gnss/site";
+import { endsOfBaselines } from "../links";
 import { joinedNames } from "../parts";
 import { Unreadable, type BookedLength } from "../value";
 import type { TdefRecord } from "./record";
@@ -111,7 +112,7 @@ export class TdefPoints {
   /** With no control, the network stays where the office software put it. */
   private placeOnStations(): void {
     const { book } = this;
-    const joined = new Set(book.baselines.flatMap(({ from, to, ignored }) => (ignored ? [] : [from, to])));
+    const joined = new Set(endsOfBaselines(book));
     const ids = [...this.stations.keys()].filter((name) => joined.has(name));
     // The printed book gives each of several parts a datum of its own.
     if (joinedNames(book).length > 1) return;

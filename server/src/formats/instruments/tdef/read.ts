@@ -31,10 +31,9 @@ function readVector(book: FieldBook, general: General, record: TdefRecord): void
   const [dx, dy, dz] = [4, 5, 6].map((at) => record.length(at, "DistanceUnits"));
   if (!dx || !dy || !dz) throw new Unreadable("it lacks a component");
   const ignored = record.isDisabled(23);
-  const [hi, ht] = endsAtAntennas(book, general)
-    ? [13, 14].map((at) => record.length(at, "DistanceUnits"))
-    : [undefined, undefined];
-  if (endsAtAntennas(book, general) && !(hi && ht)) throw new Unreadable("it lacks an antenna height");
+  const raised = endsAtAntennas(book, general);
+  const [hi, ht] = raised ? [13, 14].map((at) => record.length(at, "DistanceUnits")) : [undefined, undefined];
+  if (raised && !(hi && ht)) throw new Unreadable("it lacks an antenna height");
   if (dx.unit !== "m")
     book.assume(`Covariances are taken to be in square ${dx.unit}, as the vectors are in ${dx.unit}.`);
   const covariance = book.spare("the covariance", () =>
