@@ -131,8 +131,10 @@ test("a mixed job solves on a grid by name, which is completed from its words", 
   await page.keyboard.press("Escape");
   await goTo(6, 1);
   await page.keyboard.type("grid etrs89 utm 33", { delay: 50 });
+  // A list for fewer of the words may still be open, with another zone first.
+  await page.keyboard.press("Escape");
   await page.keyboard.press("Control+Space");
-  await page.locator(".suggest-widget .monaco-list-row", { hasText: "EPSG:25833" }).waitFor();
+  await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "EPSG:25833" }).waitFor();
   await editor.screenshot("grid-names");
   await page.keyboard.press("Enter");
   await expect.poll(lines).toMatch(/grid EPSG:25833/);
